@@ -1,0 +1,54 @@
+// Works out how a table is laid out from its first lines.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <absl/status/statusor.h>
+
+#include <regula/core/internal/text/row.h>
+
+namespace regula::internal {
+
+// What is not set is detected.
+struct TableOptions {
+  std::optional<char> separator = std::nullopt;  // Detected among tab ; , | and kBlanks.
+  std::optional<bool> header = std::nullopt;
+  std::optional<uint64_t> skip_lines = std::nullopt;  // Lines above the table, such as a title.
+  std::string comments = "#";
+  std::string encoding = {};
+};
+
+struct SampleRow {
+  std::vector<std::string> fields;
+  uint64_t line = 0;
+  size_t offset = 0;       // Of its first byte in the text.
+  bool after_gap = false;  // An empty row lies between it and the row before.
+  bool starts_quoted = false;
+};
+
+struct Layout {
+  Dialect dialect;
+  std::vector<SampleRow> rows;  // The table's first rows, up to 100, from the header if it has one.
+  size_t offset = 0;            // Where the first of them starts, or the size of the text.
+  uint64_t line = 1;
+  uint64_t title_line = 0;   // The first line that was taken for a title, or 0.
+  std::string last_comment;  // The comment nearest above the table.
+};
+
+// `head` is the start of the text, in whole lines. Fails if two separators fit equally well.
+absl::StatusOr<Layout> DetectLayout(std::string_view name, std::string_view head,
+                                    const TableOptions& options);
+
+// Whether the first of `rows` is a header: yes if it has text above a column of numbers, or new
+// values above columns that repeat theirs; no if it looks like the rows below; else unknown.
+std::optional<bool> GuessHeader(const std::vector<SampleRow>& rows);
+
+// Whether a first column with this header numbers the rows, as pandas, R and spreadsheets do.
+bool IsIndexHeader(std::string_view header);
+
+}  // namespace regula::internal

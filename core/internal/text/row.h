@@ -1,0 +1,56 @@
+// Splits delimited text into fields: RFC 4180, and the liberties that people take with it.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <forward_list>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace regula::internal {
+
+// As a separator, any run of spaces and tabs.
+inline constexpr char kBlanks = ' ';
+// As a separator, none: each line is one field.
+inline constexpr char kWholeLine = '\n';
+
+struct Dialect {
+  char separator = kBlanks;
+  std::string comments = "#";  // A line that starts with one of these is a comment.
+};
+
+enum class RowKind {
+  kFields,
+  kEmpty,      // Nothing but blanks and separators.
+  kComment,    // Its one field is the line.
+  kOpenQuote,  // The text ended inside quotes. Nothing was consumed.
+  kBadQuote,   // A quote that opened on an earlier line closes in the middle of a field.
+};
+
+// One record. Its fields point into the text, or into `unescaped`.
+struct Row {
+  std::vector<std::string_view> fields;  // Without their quotes and the blanks around them.
+  uint64_t line = 0;                     // Where the record starts. Set by Table, not by TakeRow.
+  uint64_t line_count = 0;               // More than 1 if a quoted field holds a line break.
+  std::forward_list<std::string> unescaped;
+};
+
+// Removes the first record from `text`, which must not be empty, and puts it in `row`.
+RowKind TakeRow(std::string_view& text, const Dialect& dialect, Row& row);
+
+// The cause, for a message, of kOpenQuote and kBadQuote.
+inline constexpr std::string_view kUnclosedQuote =
+    "a quote opens here and does not close at the end of a field; write a quote that is part of "
+    "the text as \"\" inside a quoted field";
+
+// `text` without the spaces, tabs, no-break spaces and zero-width marks at its ends.
+std::string_view Trim(std::string_view text);
+
+// Whether `text` is a decimal number, with an optional sign, point (or comma) and exponent.
+bool IsNumber(std::string_view text);
+
+// Appends `field` to `line`, in quotes if TakeRow, or a guess of the separator, needs them.
+void AppendField(std::string_view field, std::string& line);
+
+}  // namespace regula::internal

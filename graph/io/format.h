@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string_view>
+
+#include <absl/status/statusor.h>
+
+namespace regula {
+
+enum class GraphFormat {
+  kEdgeList,  // Also CSV and TSV.
+  kSnap,      // An edge list whose comments state how many edges it has.
+  kKonect,
+  kAdjacencyList,
+  kMatrixMarket,
+  kDimacs,
+  kMetis,
+  kPajek,
+  kGml,
+  kGraphMl,
+  kGraph6,  // Also sparse6 and digraph6.
+  kStore,   // regula's own memory-mapped .rgx.
+};
+
+// The name that --format takes: edges, snap, konect, adjlist, mtx, dimacs, metis, pajek, gml,
+// graphml, graph6 or rgx.
+std::string_view FormatName(GraphFormat format);
+
+// The inverse, which also takes a format's usual suffixes, such as csv and g6.
+absl::StatusOr<GraphFormat> ParseGraphFormat(std::string_view name);
+
+}  // namespace regula
