@@ -1,0 +1,24 @@
+find_package(CLI11 REQUIRED)
+regula_expose_folder(cli)
+
+# What the commands share: flags, input and output.
+file(GLOB sources CONFIGURE_DEPENDS *.cc)
+list(FILTER sources EXCLUDE REGEX "/main\\.cc$")
+add_library(regula_cli_support STATIC ${sources})
+regula_compile_options(regula_cli_support)
+regula_precompile(regula_cli_support <nlohmann/json.hpp>)
+target_link_libraries(regula_cli_support PUBLIC regula::regula PRIVATE CLI11::CLI11)
+set_source_files_properties(program.cc PROPERTIES COMPILE_DEFINITIONS
+                            REGULA_VERSION="${PROJECT_VERSION}")
+
+file(GLOB commands CONFIGURE_DEPENDS commands/*.cc)
+add_library(regula_commands OBJECT ${commands})
+regula_compile_options(regula_commands)
+regula_reuse_precompiled(regula_commands regula_cli_support)
+target_link_libraries(regula_commands PUBLIC regula_cli_support)
+
+add_executable(regula_cli main.cc)
+regula_compile_options(regula_cli)
+target_link_libraries(regula_cli PRIVATE regula_commands)
+set_target_properties(regula_cli PROPERTIES OUTPUT_NAME regula
+                                            RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

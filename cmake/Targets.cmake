@@ -1,0 +1,76 @@
+# Functions that give every target the same flags and include paths.
+
+# Header-only libraries that no public header exposes.
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(nlohmann_json REQUIRED)
+
+set(REGULA_INCLUDE_DIR ${PROJECT_BINARY_DIR}/include)
+set(REGULA_COMMON_HEADERS
+    <algorithm> <array> <bit> <cmath> <functional> <map> <memory> <numeric> <optional> <span>
+    <string> <vector> <gmpxx.h> <absl/container/flat_hash_map.h> <absl/status/statusor.h>
+    <absl/strings/str_cat.h> <absl/strings/str_format.h>)
+
+function(regula_compile_options target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+  # Without contraction a seeded run rounds alike whichever instruction set is chosen at run time.
+  target_compile_options(${target} PRIVATE -ffp-contract=off -fno-semantic-interposition)
+  target_link_libraries(${target} PRIVATE
+    OpenMP::OpenMP_CXX PkgConfig::regula_system
+    $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  if(REGULA_DEVELOPER)
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Werror)
+    # g++ 12 sees an overlap in plain std::string concatenation (GCC bug 105329).
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+  endif()
+  if(REGULA_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
+    target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+  endif()
+endfunction()
+
+# Precompiles the common headers, and any further ones named, in a developer's build.
+function(regula_precompile target)
+  if(REGULA_DEVELOPER)
+    target_precompile_headers(${target} PRIVATE ${REGULA_COMMON_HEADERS} ${ARGN})
+  endif()
+endfunction()
+
+function(regula_reuse_precompiled target source)
+  if(REGULA_DEVELOPER)
+    target_precompile_headers(${target} REUSE_FROM ${source})
+  endif()
+endfunction()
+
+# Makes <regula/FOLDER/...> resolve in the build tree as it does once installed.
+function(regula_expose_folder folder)
+  file(MAKE_DIRECTORY ${REGULA_INCLUDE_DIR}/regula)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${REGULA_INCLUDE_DIR}/regula/${folder} SYMBOLIC)
+endfunction()
+
+# Builds the folder NAME as the library regula::NAME.
+function(regula_module name)
+  cmake_parse_arguments(module "" USES "" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${name}/*.cc)
+  if(NOT sources)
+    add_library(regula_${name} INTERFACE)
+    return()
+  endif()
+  set(target regula_${name})
+  add_library(${target} STATIC ${sources})
+  add_library(regula::${name} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
+  regula_expose_folder(${name})
+  regula_compile_options(${target})
+  if(module_USES)
+    target_link_libraries(${target} PUBLIC regula_${module_USES})
+    regula_reuse_precompiled(${target} regula_core)
+  else()
+    target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${REGULA_INCLUDE_DIR}>
+                                                $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+    target_link_libraries(${target} PUBLIC
+      absl::flat_hash_map absl::flat_hash_set absl::statusor absl::str_format absl::strings
+      Boost::headers PkgConfig::regula_gmp)
+    regula_precompile(${target})
+  endif()
+endfunction()

@@ -1,0 +1,28 @@
+# shellcheck shell=bash disable=SC2034
+# The Debian 12 packages that each step needs, and `require`, which installs the missing ones.
+
+BUILD_PACKAGES=(g++ cmake ninja-build ccache mold pkg-config libabsl-dev libboost-graph-dev
+  libcli11-dev libeigen3-dev libexpat1-dev libgmp-dev libsodium-dev libspectra-dev libzstd-dev
+  nlohmann-json3-dev zlib1g-dev)
+TEST_PACKAGES=(git libbenchmark-dev libgmock-dev libgtest-dev librapidcheck-dev)
+LINT_PACKAGES=(clang-format clang-tidy libomp-14-dev shellcheck flake8 mypy)
+FUZZ_PACKAGES=(clang-14 libclang-rt-14-dev libomp-14-dev)
+PEER_PACKAGES=(python3-graph-tool python3-igraph python3-sklearn time)
+
+require() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "dev: not a Debian system; assuming the equivalents of: $*" >&2
+    return
+  fi
+  local package installed missing=() as_root=()
+  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+  for package in "$@"; do
+    grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || as_root=(sudo)
+  echo "dev: installing ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq &&
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -qq --no-install-recommends "${missing[@]}" >/dev/null
+}

@@ -1,0 +1,34 @@
+find_package(GTest REQUIRED CONFIG)
+find_library(RAPIDCHECK_LIBRARY rapidcheck REQUIRED)
+regula_expose_folder(tests)
+
+# Test code compiles in half the time at -O1; the library under test keeps its own flags.
+if(NOT REGULA_SANITIZE)
+  add_compile_options(-O1)
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS support/*.cc)
+add_library(regula_test_support STATIC ${sources})
+regula_compile_options(regula_test_support)
+regula_precompile(regula_test_support <gmock/gmock.h> <nlohmann/json.hpp>)
+target_link_libraries(regula_test_support PUBLIC regula::regula GTest::gmock ${RAPIDCHECK_LIBRARY})
+set_source_files_properties(support/run.cc support/files.cc PROPERTIES COMPILE_DEFINITIONS
+  "REGULA_BINARY_DIR=\"${PROJECT_BINARY_DIR}\";REGULA_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+
+# Each folder AREA that holds tests is one program, AREA_test.
+file(GLOB areas CONFIGURE_DEPENDS */*_test.cc)
+list(TRANSFORM areas REPLACE ".*/([^/]+)/[^/]+$" "\\1")
+list(REMOVE_DUPLICATES areas)
+foreach(area IN LISTS areas)
+  file(GLOB sources CONFIGURE_DEPENDS ${area}/*.cc)
+  add_library(${area}_cases OBJECT ${sources})
+  regula_compile_options(${area}_cases)
+  regula_reuse_precompiled(${area}_cases regula_test_support)
+  target_link_libraries(${area}_cases PUBLIC regula_test_support)
+
+  add_executable(${area}_test)
+  target_link_libraries(${area}_test PRIVATE ${area}_cases GTest::gmock_main)
+  add_dependencies(${area}_test regula_cli)
+  add_test(NAME ${area} COMMAND ${area}_test --gtest_brief=1)
+  set_tests_properties(${area} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1;OMP_WAIT_POLICY=passive")
+endforeach()
