@@ -1,0 +1,6 @@
+#include <regula/cli/program.h>
+
+int main(int argc, char** argv) {
+  return regula::cli::RunProgram(
+      "regula", "Reduce a graph to a small table of densities, privately if need be.", argc, argv);
+}
