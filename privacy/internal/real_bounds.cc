@@ -1,0 +1,81 @@
+// Each series has positive terms and is summed twice in fixed point: once with every step rounded
+// down and the tail dropped, once with every step rounded up and the tail overestimated.
+#include <cstdint>
+
+#include <regula/privacy/internal/real_bounds.h>
+
+namespace regula::internal {
+namespace {
+
+constexpr unsigned kFractionBits = 192;
+
+enum class Round { kDown, kUp };
+
+mpz_class FixedOne() { return mpz_class(1) << kFractionBits; }
+
+// For a >= 0 and b > 0.
+mpz_class Divide(const mpz_class& a, const mpz_class& b, Round round) {
+  return round == Round::kUp ? mpz_class((a + b - 1) / b) : mpz_class(a / b);
+}
+
+mpz_class ToFixed(const Rational& x, Round round) {
+  return Divide(x.mpq().get_num() << kFractionBits, x.mpq().get_den(), round);
+}
+
+// e^x for x >= 0, as (e^y)^(2^halvings) with y <= 1/2.
+Rational RoundedExp(Rational x, Round round) {
+  int halvings = 0;
+  for (; x > Rational(1, 2); x /= 2) ++halvings;
+  const mpz_class one = FixedOne();
+  const mpz_class y = ToFixed(x, round);
+  mpz_class sum = 0;
+  mpz_class term = one;
+  for (int i = 1; term > 1; ++i) {
+    sum += term;
+    term = Divide(term * y, one * i, round);
+  }
+  if (round == Round::kUp) sum += 2 * term;  // Each term is at most half the one before.
+  for (; halvings > 0; --halvings) sum = Divide(sum * sum, one, round);
+  return {sum, one};
+}
+
+// ln y for 1 <= y <= 2, as 2 (z + z^3/3 + z^5/5 + ...) with z = (y - 1)/(y + 1) <= 1/3.
+Rational RoundedLog(const Rational& y, Round round) {
+  const mpz_class one = FixedOne();
+  mpz_class power = ToFixed((y - 1) / (y + 1), round);
+  const mpz_class square = Divide(power * power, one, round);
+  mpz_class sum = 0;
+  for (int i = 1; power > 1; i += 2) {
+    sum += Divide(power, i, round);
+    power = Divide(power * square, one, round);
+  }
+  if (round == Round::kUp) sum += 2 * power;  // Each term is at most a ninth of the one before.
+  return {2 * sum, one};
+}
+
+Bounds UndefinedBounds() { return {Rational(0, 0), Rational(0, 0)}; }
+
+}  // namespace
+
+Bounds ExpBounds(const Rational& x) {
+  if (!x.defined() || x > kLargestExponent) return UndefinedBounds();
+  if (x < -kLargestExponent) return {0, ExpBounds(-kLargestExponent).upper};
+  if (x >= 0) return {RoundedExp(x, Round::kDown), RoundedExp(x, Round::kUp)};
+  return {1 / RoundedExp(-x, Round::kUp), 1 / RoundedExp(-x, Round::kDown)};
+}
+
+Bounds LogBounds(const Rational& x) {
+  if (x <= 0) return UndefinedBounds();
+  if (x < 1) {
+    const Bounds inverse = LogBounds(1 / x);
+    return {-inverse.upper, -inverse.lower};
+  }
+  const uint64_t doublings = mpz_sizeinbase(x.Floor().get_mpz_t(), 2) - 1;
+  const Rational rest = x / Rational(mpz_class(1) << doublings, 1);
+  const auto log = [&](Round round) {
+    return doublings * RoundedLog(2, round) + RoundedLog(rest, round);
+  };
+  return {log(Round::kDown), log(Round::kUp)};
+}
+
+}  // namespace regula::internal
