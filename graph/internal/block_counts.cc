@@ -1,0 +1,103 @@
+#include <algorithm>
+#include <numeric>
+
+#include <regula/core/internal/bit_kernels.h>
+#include <regula/core/internal/parallel.h>
+#include <regula/graph/internal/block_counts.h>
+
+namespace regula::internal {
+namespace {
+
+// A short decimal at or just above edges / capacity, from which flooring gives `edges` back. One
+// more digit than flooring needs keeps that true in floating point, unless the quotient is exact.
+Rational DecimalDensity(uint64_t edges, uint64_t capacity) {
+  if (capacity == 0) return 0;
+  mpz_class scale = 1'000'000;
+  while (scale < mpz_class(capacity) * 10) scale *= 10;
+  return {(Rational(edges) / capacity * Rational(scale, 1)).Ceil(), scale};
+}
+
+}  // namespace
+
+BlockCounts::BlockCounts(const Graph& graph, const Partition& partition)
+    : BlockCounts(PartSizes(partition)) {
+  const std::vector<std::vector<uint32_t>> members = Members(partition);
+  ParallelFor(members.size(), [&](size_t i) {
+    std::vector<int64_t> ends(members.size());
+    for (const uint32_t u : members[i]) {
+      for (const uint32_t v : graph.neighbors(u)) ++ends[partition.part_of[v]];
+    }
+    ends[i] /= 2;
+    std::ranges::copy(ends, &edges_[i * members.size()]);
+  });
+}
+
+BlockCounts::BlockCounts(const BitMatrix& adjacency, const Partition& partition)
+    : BlockCounts(PartSizes(partition)) {
+  for (size_t u = 0; u < adjacency.rows(); ++u) {
+    ForEachBit(adjacency.row(u), [&](size_t v) {
+      if (u < v) AddEdges(partition.part_of[u], partition.part_of[v], 1);
+    });
+  }
+}
+
+std::vector<double> BlockCounts::Densities() const {
+  std::vector<double> densities;
+  densities.reserve(edges_.size());
+  for (int i = 0; i < parts(); ++i) {
+    for (int j = 0; j < parts(); ++j) densities.push_back(density(i, j));
+  }
+  return densities;
+}
+
+double BlockCounts::Explained() const {
+  uint64_t all_edges = 0;
+  uint64_t all_pairs = 0;
+  double squared_error = 0;
+  for (int i = 0; i < parts(); ++i) {
+    for (int j = i; j < parts(); ++j) {
+      all_edges += edges(i, j);
+      all_pairs += capacity(i, j);
+      squared_error += static_cast<double>(edges(i, j)) * (1 - density(i, j));
+    }
+  }
+  if (all_edges == 0 || all_edges == all_pairs) return 0;
+  const auto total = static_cast<double>(all_edges);
+  return std::max(0.0, 1 - squared_error / (total * (1 - total / static_cast<double>(all_pairs))));
+}
+
+Template BlockCounts::ToTemplate() const {
+  Template shape;
+  shape.vertices = std::reduce(sizes_.begin(), sizes_.end());
+  const auto [smallest, largest] = std::ranges::minmax(sizes_);
+  if (largest - smallest > 1) shape.sizes = sizes_;
+  shape.density.resize(parts());
+  for (int i = 0; i < parts(); ++i) {
+    for (int j = 0; j < parts(); ++j) {
+      shape.density[i].push_back(DecimalDensity(edges(i, j), capacity(i, j)));
+    }
+  }
+  return shape;
+}
+
+std::vector<uint64_t> PartSizes(const Partition& partition) {
+  std::vector<uint64_t> sizes(partition.parts);
+  for (const int part : partition.part_of) ++sizes[part];
+  return sizes;
+}
+
+std::vector<std::vector<uint32_t>> Members(const Partition& partition) {
+  std::vector<std::vector<uint32_t>> members(partition.parts);
+  for (uint32_t v = 0; v < partition.part_of.size(); ++v) {
+    members[partition.part_of[v]].push_back(v);
+  }
+  return members;
+}
+
+std::vector<uint64_t> EqualSizes(uint64_t vertices, int parts) {
+  std::vector<uint64_t> sizes(parts, vertices / parts);
+  for (uint64_t i = 0; i < vertices % parts; ++i) ++sizes[i];
+  return sizes;
+}
+
+}  // namespace regula::internal
