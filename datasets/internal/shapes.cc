@@ -1,0 +1,70 @@
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+
+#include <regula/core/internal/fast_random.h>
+#include <regula/datasets/internal/shapes.h>
+
+namespace regula::internal {
+namespace {
+
+// From the cells on and above the diagonal, by rows, in hundredths.
+Template FourParts(const std::array<int, 10>& upper) {
+  Template shape{.density = std::vector(4, std::vector<Rational>(4))};
+  const int* next = upper.data();
+  for (int a = 0; a < 4; ++a) {
+    for (int b = a; b < 4; ++b) shape.density[a][b] = shape.density[b][a] = {*next++, 100};
+  }
+  return shape;
+}
+
+}  // namespace
+
+std::vector<NamedShape> FourPartShapes() {
+  return {
+      {"communities", FourParts({60, 10, 10, 10, 60, 10, 10, 60, 10, 60})},
+      {"faint communities", FourParts({30, 10, 10, 10, 30, 10, 10, 30, 10, 30})},
+      {"unequal communities", FourParts({80, 5, 20, 10, 60, 10, 5, 45, 15, 30})},
+      {"cliques", FourParts({100, 0, 0, 0, 100, 0, 0, 100, 0, 100})},
+      {"colouring", FourParts({0, 50, 50, 50, 0, 50, 50, 0, 50, 0})},
+      {"core and periphery", FourParts({90, 60, 40, 20, 40, 25, 10, 15, 5, 2})},
+      {"one core", FourParts({80, 30, 30, 30, 5, 5, 5, 5, 5, 5})},
+      {"ring", FourParts({70, 35, 5, 35, 70, 35, 5, 70, 35, 70})},
+      {"nested", FourParts({70, 40, 10, 10, 70, 10, 10, 70, 40, 70})},
+      {"matching", FourParts({10, 70, 10, 10, 10, 10, 10, 10, 70, 10})},
+      {"path", FourParts({10, 60, 10, 10, 10, 60, 10, 10, 60, 10})},
+      {"equal degrees", FourParts({70, 10, 10, 10, 10, 70, 10, 10, 10, 70})},
+      {"random graph", FourParts({50, 50, 50, 50, 50, 50, 50, 50, 50, 50})},
+  };
+}
+
+Template RandomShape(int parts, uint64_t seed) {
+  FastRandom random(seed);
+  Template shape{.density = std::vector(parts, std::vector<Rational>(parts))};
+  for (int a = 0; a < parts; ++a) {
+    for (int b = 0; b <= a; ++b)
+      shape.density[a][b] = shape.density[b][a] = {5 + random.Below(91), 100};
+  }
+  return shape;
+}
+
+double MeanCellError(const Template& found, const Template& truth) {
+  const int k = truth.parts();
+  std::vector<int> label(k);
+  std::iota(label.begin(), label.end(), 0);
+  double least = INFINITY;
+  do {
+    double error = 0;
+    for (int a = 0; a < k; ++a) {
+      for (int b = 0; b < k; ++b) {
+        error += std::abs(found.density[label[a]][label[b]].mpq().get_d() -
+                          truth.density[a][b].mpq().get_d());
+      }
+    }
+    least = std::min(least, error / (k * k));
+  } while (std::ranges::next_permutation(label).found);
+  return least;
+}
+
+}  // namespace regula::internal
