@@ -43,23 +43,27 @@ class Graph {
   // before asking for any, since the time is quadratic.
   static absl::StatusOr<Graph> FromOracle(const GraphRef& oracle, uint64_t max_vertices = 200'000);
 
-  uint64_t vertex_count() const { return offsets_.empty() ? 0 : offsets_.size() - 1; }
+  uint64_t vertex_count() const { return vertex_count_; }
   uint64_t edge_count() const { return targets_.size() / 2; }
 
-  // These two require v < vertex_count(). Neighbours come in increasing order.
-  uint64_t degree(Vertex v) const { return offsets_[v + 1] - offsets_[v]; }
+  // Below, a vertex past the last has no edges. Neighbours come in increasing order.
   std::span<const uint32_t> neighbors(Vertex v) const {
-    return targets_.subspan(offsets_[v], degree(v));
+    if (v >= listed_count_) return {};
+    return targets_.subspan(offsets_[v], offsets_[v + 1] - offsets_[v]);
   }
+  uint64_t degree(Vertex v) const { return neighbors(v).size(); }
 
-  // In these three, a vertex past the last has no edges. Lists may be in any order, with repeats.
   bool HasEdge(Vertex u, Vertex v) const;
+
+  // The lists may be in any order, with repeats.
   BitMatrix Induced(std::span<const Vertex> vertices) const { return Between(vertices, vertices); }
   BitMatrix Between(std::span<const Vertex> rows, std::span<const Vertex> columns) const;
 
  private:
   friend struct internal::GraphArrays;
 
+  uint64_t vertex_count_ = 0;
+  uint64_t listed_count_ = 0;  // The vertices after these are isolated, and take no memory.
   std::shared_ptr<const void> storage_;  // Owns what the spans see: memory, or a mapped file.
   std::span<const uint64_t> offsets_;
   std::span<const uint32_t> targets_;

@@ -19,7 +19,6 @@ std::string InputName(std::string_view path);
 class Bytes {
  public:
   Bytes() = default;
-  explicit Bytes(std::string bytes);
   Bytes(std::shared_ptr<const void> owner, std::string_view view)
       : owner_(std::move(owner)), view_(view) {}
 
@@ -67,7 +66,8 @@ class ByteStream {
   std::unique_ptr<Source> source_;
   std::string peeked_;
   bool ended_ = false;
-  int mappable_ = -1;  // The descriptor, which `source_` owns, of a regular file.
+  int mappable_ =
+      -1;  // The descriptor, which `source_` owns, of a file that is read from its start.
 };
 
 }  // namespace regula::internal

@@ -10,6 +10,7 @@
 
 #include <absl/status/statusor.h>
 
+#include <regula/core/internal/text/column_names.h>
 #include <regula/core/internal/text/row.h>
 
 namespace regula::internal {
@@ -40,15 +41,13 @@ struct Layout {
   std::string last_comment;  // The comment nearest above the table.
 };
 
-// `head` is the start of the text, in whole lines. Fails if two separators fit equally well.
+// `head` holds whole lines of the text, from `first_line` on. Fails if two separators fit equally
+// well.
 absl::StatusOr<Layout> DetectLayout(std::string_view name, std::string_view head,
-                                    const TableOptions& options);
+                                    const TableOptions& options, uint64_t first_line = 1);
 
 // Whether the first of `rows` is a header: yes if it has text above a column of numbers, or new
 // values above columns that repeat theirs; no if it looks like the rows below; else unknown.
 std::optional<bool> GuessHeader(const std::vector<SampleRow>& rows);
-
-// Whether a first column with this header numbers the rows, as pandas, R and spreadsheets do.
-bool IsIndexHeader(std::string_view header);
 
 }  // namespace regula::internal

@@ -65,6 +65,7 @@ class TextStream {
  private:
   explicit TextStream(ByteStream bytes) : bytes_(std::move(bytes)) {}
 
+  absl::Status ReadLines(size_t size, std::string& block);
   absl::Status Decode(size_t size, std::string& block);
   absl::Status Refill();
 

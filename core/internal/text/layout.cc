@@ -1,0 +1,145 @@
+#include <algorithm>
+#include <map>
+#include <set>
+#include <span>
+
+#include <regula/core/internal/status.h>
+#include <regula/core/internal/text/layout.h>
+#include <regula/core/internal/text/separator.h>
+#include <regula/core/internal/text/text_stream.h>
+
+namespace regula::internal {
+namespace {
+
+constexpr size_t kSampleRows = 100;
+constexpr size_t kMaxTitleRows = 10;
+
+// The fields that hold something. A spreadsheet pads a title with empty cells.
+size_t FilledWidth(const SampleRow& row) {
+  return row.fields.size() - std::ranges::count(row.fields, "");
+}
+
+bool HasNumber(const SampleRow& row) { return std::ranges::any_of(row.fields, IsNumber); }
+
+// Fills in the rows from `layout.offset` on. A malformed row ends the sample: whoever reads the
+// table reports it.
+void SampleRows(std::string_view head, Layout& layout) {
+  std::string_view rest = head.substr(layout.offset);
+  Row row;
+  bool gap = false;
+  while (!rest.empty() && layout.rows.size() < kSampleRows) {
+    const size_t offset = head.size() - rest.size();
+    const RowKind kind = TakeRow(rest, layout.dialect, row);
+    if (kind == RowKind::kOpenQuote || kind == RowKind::kBadQuote) break;
+    if (kind == RowKind::kFields) {
+      layout.rows.push_back(
+          {{row.fields.begin(), row.fields.end()}, layout.line, offset, gap, head[offset] == '"'});
+    } else if (kind == RowKind::kComment && layout.rows.empty()) {
+      layout.last_comment = row.fields[0];
+    }
+    gap = kind == RowKind::kEmpty || (gap && kind == RowKind::kComment);
+    layout.line += row.line_count;
+    layout.offset = head.size() - rest.size();
+  }
+}
+
+// The number of rows above the table proper. They must differ in shape from it, and be set off by
+// an empty row, a header or a change from words to numbers, so that a short first row is not lost.
+size_t CountTitleRows(const std::vector<SampleRow>& rows, char separator) {
+  std::map<size_t, size_t> widths;
+  for (const SampleRow& row : rows) ++widths[FilledWidth(row)];
+  size_t usual = 0;
+  for (size_t most = 0; const auto& [width, count] : widths) {
+    if (count >= most) usual = width;
+    most = std::max(most, count);
+  }
+  size_t title = 0;
+  for (size_t i = 0; i + 1 < rows.size() && i < kMaxTitleRows; ++i) {
+    const SampleRow& row = rows[i];
+    const SampleRow& next = rows[i + 1];
+    const size_t width = FilledWidth(row);
+    if (std::ranges::all_of(row.fields, [](const auto& f) { return f.empty() || IsNumber(f); }))
+      break;
+    const std::vector<SampleRow> below(rows.begin() + i + 1, rows.end());
+    const bool header_follows = GuessHeader(below).value_or(false) || HasColumnWords(next.fields);
+    const bool lone_cell = width == 1 && usual > 1;
+    const bool set_off = next.after_gap || header_follows;
+    if ((lone_cell && (set_off || (HasNumber(next) && IsNumber(next.fields[0])))) ||
+        (header_follows && !HasColumnWords(row.fields) &&
+         (next.after_gap || (width != usual && (separator == kBlanks || !HasNumber(row))))) ||
+        (separator == kBlanks && width > usual && next.after_gap && !IsNumber(row.fields[0]) &&
+         IsNumber(next.fields[0]))) {
+      title = i + 1;
+    } else if (width == usual) {
+      break;
+    }
+  }
+  return title;
+}
+
+}  // namespace
+
+absl::StatusOr<Layout> DetectLayout(std::string_view name, std::string_view head,
+                                    const TableOptions& options, uint64_t first_line) {
+  Layout layout;
+  layout.line = first_line;
+  std::string_view rest = head;
+  for (; layout.line <= options.skip_lines.value_or(0) && !rest.empty(); ++layout.line) {
+    TakeLine(rest);
+  }
+  std::optional<char> separator = options.separator;
+  std::string_view after_hint = rest;
+  if (const std::string_view hint = TakeLine(after_hint);
+      hint.size() == 5 && hint.starts_with("sep=")) {
+    separator = separator.value_or(hint.back());  // Excel's way to state it.
+    rest = after_hint;
+    ++layout.line;
+  }
+  if (!separator) {
+    const absl::StatusOr<char> detected = DetectSeparator(rest, options.comments);
+    if (!detected.ok()) return ErrorAt(name, layout.line, ToStd(detected.status().message()));
+    separator = *detected;
+  }
+  layout.dialect = {*separator, options.comments};
+  layout.offset = head.size() - rest.size();
+  SampleRows(head, layout);
+  if (layout.rows.empty()) return layout;
+
+  if (const size_t title = options.skip_lines ? 0 : CountTitleRows(layout.rows, *separator)) {
+    layout.title_line = layout.rows[0].line;
+    layout.rows.erase(layout.rows.begin(), layout.rows.begin() + title);
+  }
+  layout.offset = layout.rows[0].offset;
+  layout.line = layout.rows[0].line;
+  return layout;
+}
+
+std::optional<bool> GuessHeader(const std::vector<SampleRow>& rows) {
+  if (rows.size() < 2) return std::nullopt;
+  const std::vector<std::string>& first = rows[0].fields;
+  size_t new_values = 0;
+  bool like_data = false;
+  for (size_t column = 0; column < first.size(); ++column) {
+    std::set<std::string_view> values;
+    size_t cells = 0;
+    size_t numbers = 0;
+    for (const SampleRow& row : std::span(rows).subspan(1)) {
+      if (column >= row.fields.size() || IsMissingValue(row.fields[column])) continue;
+      values.insert(row.fields[column]);
+      ++cells;
+      numbers += IsNumber(row.fields[column]) ? 1 : 0;
+    }
+    const bool numeric = cells > 0 && numbers * 10 >= cells * 9;
+    // pandas leaves the header of its index column empty.
+    if (column == 0 && first[0].empty() && numeric && cells + 1 == rows.size()) return true;
+    if (IsMissingValue(first[column])) continue;
+    if (numeric && !IsNumber(first[column]) && !values.contains(first[column])) return true;
+    like_data = like_data || IsNumber(first[column]) || values.contains(first[column]);
+    new_values += cells >= 4 && values.size() * 2 <= cells ? 1 : 0;
+  }
+  if (like_data) return false;
+  if (new_values * 2 > first.size() && first.size() > 2) return true;
+  return std::nullopt;
+}
+
+}  // namespace regula::internal
