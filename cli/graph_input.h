@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -28,13 +29,13 @@ struct GraphInput {
 
   std::vector<std::string> sources;
   std::string vertices;  // A count or a file.
-  std::string min_cosine;
+  std::optional<double> min_cosine;
   bool center = false;
 
   std::string format;
   std::string encoding;
   std::string separator;
-  std::string skip_lines;
+  std::optional<uint64_t> skip_lines;
   std::string columns;
   std::string comments;
   std::string names;
@@ -58,6 +59,9 @@ class GraphSource {
 
   // Fails, saying how to give it, unless --vertices or the input itself states the vertex set.
   absl::Status RequirePublicVertices() const;
+
+  // Whether edges are computed, from a template or from vectors, so that Stored() is quadratic.
+  bool IsComputed() const;
 
   // The number of vertices. Reads the edges only where it has to: never for an edge list with
   // --vertices, a store, a planted graph or vectors.

@@ -59,6 +59,19 @@ absl::Status AppendUpperEdges(const BitMatrix& bits, std::span<const Vertex> row
   return absl::OkStatus();
 }
 
+// Refuses at once a graph that, going by evenly spaced vertices, would fill the memory in the end.
+absl::Status CheckExpectedSize(const GraphRef& oracle) {
+  constexpr uint64_t kProbes = 512;
+  const uint64_t n = oracle.vertex_count();
+  if (n < 16 * kProbes) return absl::OkStatus();
+  std::vector<Vertex> probes(kProbes);
+  for (uint64_t i = 0; i < kProbes; ++i) probes[i] = i * n / kProbes;
+  REGULA_ASSIGN_OR_RETURN(const BitMatrix sample, oracle.Induced(probes));
+  const uint64_t edges = sample.Count() * (n / kProbes) * (n / kProbes) / 2;
+  return internal::At(internal::Cat("cannot store about ", internal::Commas(edges), " edges"),
+                      internal::CheckAllocation(std::min(edges, UINT64_MAX / 12) * 12));
+}
+
 }  // namespace
 
 absl::Status internal::CheckVertexCount(uint64_t vertex_count) {
@@ -75,6 +88,7 @@ absl::StatusOr<Graph> Graph::FromOracle(const GraphRef& oracle, uint64_t max_ver
                              internal::Commas(max_vertices), " for that");
   }
   REGULA_RETURN_IF_ERROR(internal::CheckVertexCount(n));
+  REGULA_RETURN_IF_ERROR(CheckExpectedSize(oracle));
   std::vector<Vertex> vertices(n);
   std::iota(vertices.begin(), vertices.end(), 0);
   constexpr size_t kSide = 1024;

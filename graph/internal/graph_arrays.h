@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <span>
 
+#include <regula/core/internal/fast_random.h>
 #include <regula/graph/graph.h>
 
 namespace regula::internal {
@@ -33,6 +35,13 @@ struct GraphArrays {
   std::span<const uint64_t> offsets;  // Where each list starts in `targets`, and the last one ends.
   std::span<const uint32_t> targets;
 };
+
+// A hash of two distinct vertices that changes sign when they are swapped. Over neighbour lists it
+// sums to zero if each edge is listed at both ends, and otherwise only by a chance of about 2^-64.
+inline uint64_t SignedPairHash(Vertex u, Vertex v) {
+  const uint64_t hash = Mix64(std::min(u, v) << 32 | std::max(u, v));
+  return u < v ? hash : -hash;
+}
 
 // Fails, naming the limit, if a Graph cannot have this many vertices.
 absl::Status CheckVertexCount(uint64_t vertex_count);

@@ -34,10 +34,10 @@ class VertexNames {
   friend struct internal::NameArrays;
 
   uint64_t size_ = 0;
-  uint64_t first_ = 0;
   std::shared_ptr<const void> storage_;
-  std::span<const uint64_t> offsets_;  // Into `text_`. Empty if the vertices are numbered.
+  std::span<const uint64_t> offsets_;  // Into `text_`, for the names that are listed.
   std::string_view text_;
+  uint64_t first_ = 0;  // The vertices after those are numbered from here.
 };
 
 }  // namespace regula

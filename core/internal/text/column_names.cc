@@ -50,8 +50,17 @@ bool HasColumnWords(std::span<const std::string> fields) {
 }
 
 bool IsIndexHeader(std::string_view header) {
-  return IsOneOf(absl::StrJoin(HeaderWords(header), ""),
-                 " index idx unnamed0 level0 row rowid rownum rownumber rownames no nr");
+  return header.empty() || header == "#" ||
+         IsOneOf(absl::StrJoin(HeaderWords(header), ""),
+                 "index idx unnamed0 level0 row rowid rownum rownumber rownames no nr");
+}
+
+size_t CountIndexColumns(std::span<const std::string> row, size_t keep) {
+  const bool words = std::ranges::none_of(row, IsNumber);
+  size_t count = 0;
+  while (count + keep < row.size() && (row[count].empty() || (words && IsIndexHeader(row[count]))))
+    ++count;
+  return count;
 }
 
 bool IsMissingValue(std::string_view field) {

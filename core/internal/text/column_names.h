@@ -24,6 +24,9 @@ bool HasColumnWords(std::span<const std::string> fields);
 // Whether a first column with this header numbers the rows, as pandas, R and spreadsheets do.
 bool IsIndexHeader(std::string_view header);
 
+// How many columns at the start of this header row do so, leaving at least `keep` others.
+size_t CountIndexColumns(std::span<const std::string> row, size_t keep);
+
 // Whether `field` is empty, or a usual mark for a missing value, such as NA or ?.
 bool IsMissingValue(std::string_view field);
 

@@ -19,6 +19,17 @@ size_t FilledWidth(const SampleRow& row) {
   return row.fields.size() - std::ranges::count(row.fields, "");
 }
 
+size_t Commonest(const std::vector<SampleRow>& rows, size_t (*width_of)(const SampleRow&)) {
+  std::map<size_t, size_t> counts;
+  for (const SampleRow& row : rows) ++counts[width_of(row)];
+  size_t commonest = 0;
+  for (size_t most = 0; const auto& [width, count] : counts) {
+    if (count >= most) commonest = width;
+    most = std::max(most, count);
+  }
+  return commonest;
+}
+
 bool HasNumber(const SampleRow& row) { return std::ranges::any_of(row.fields, IsNumber); }
 
 // Fills in the rows from `layout.offset` on. A malformed row ends the sample: whoever reads the
@@ -36,6 +47,7 @@ void SampleRows(std::string_view head, Layout& layout) {
           {{row.fields.begin(), row.fields.end()}, layout.line, offset, gap, head[offset] == '"'});
     } else if (kind == RowKind::kComment && layout.rows.empty()) {
       layout.last_comment = row.fields[0];
+      layout.last_comment_line = layout.line;
     }
     gap = kind == RowKind::kEmpty || (gap && kind == RowKind::kComment);
     layout.line += row.line_count;
@@ -46,13 +58,7 @@ void SampleRows(std::string_view head, Layout& layout) {
 // The number of rows above the table proper. They must differ in shape from it, and be set off by
 // an empty row, a header or a change from words to numbers, so that a short first row is not lost.
 size_t CountTitleRows(const std::vector<SampleRow>& rows, char separator) {
-  std::map<size_t, size_t> widths;
-  for (const SampleRow& row : rows) ++widths[FilledWidth(row)];
-  size_t usual = 0;
-  for (size_t most = 0; const auto& [width, count] : widths) {
-    if (count >= most) usual = width;
-    most = std::max(most, count);
-  }
+  const size_t usual = Commonest(rows, FilledWidth);
   size_t title = 0;
   for (size_t i = 0; i + 1 < rows.size() && i < kMaxTitleRows; ++i) {
     const SampleRow& row = rows[i];
@@ -112,6 +118,14 @@ absl::StatusOr<Layout> DetectLayout(std::string_view name, std::string_view head
   layout.offset = layout.rows[0].offset;
   layout.line = layout.rows[0].line;
   return layout;
+}
+
+size_t UsualWidth(const std::vector<SampleRow>& rows) {
+  return Commonest(rows, [](const SampleRow& row) {
+    size_t width = row.fields.size();
+    while (width > 0 && row.fields[width - 1].empty()) --width;
+    return width;
+  });
 }
 
 std::optional<bool> GuessHeader(const std::vector<SampleRow>& rows) {

@@ -39,12 +39,16 @@ struct Layout {
   uint64_t line = 1;
   uint64_t title_line = 0;   // The first line that was taken for a title, or 0.
   std::string last_comment;  // The comment nearest above the table.
+  uint64_t last_comment_line = 0;
 };
 
 // `head` holds whole lines of the text, from `first_line` on. Fails if two separators fit equally
 // well.
 absl::StatusOr<Layout> DetectLayout(std::string_view name, std::string_view head,
                                     const TableOptions& options, uint64_t first_line = 1);
+
+// The commonest number of fields, counted up to the last that is not empty.
+size_t UsualWidth(const std::vector<SampleRow>& rows);
 
 // Whether the first of `rows` is a header: yes if it has text above a column of numbers, or new
 // values above columns that repeat theirs; no if it looks like the rows below; else unknown.

@@ -17,7 +17,9 @@ absl::StatusOr<Table> Table::Parse(std::string name, std::string text,
   table.text_ = std::move(text);
   const std::optional<bool> header =
       options.header ? options.header : GuessHeader(table.layout_.rows);
-  table.has_header_ = header.value_or(HasColumnWords(table.first_row()));
+  const std::vector<SampleRow>& rows = table.layout_.rows;
+  table.has_header_ = header.value_or(HasColumnWords(table.first_row()) &&
+                                      (rows.size() < 2 || !HasColumnWords(rows[1].fields)));
   return table;
 }
 

@@ -1,0 +1,203 @@
+#include <algorithm>
+
+#include <absl/strings/match.h>
+#include <absl/strings/str_join.h>
+
+#include <regula/core/internal/format.h>
+#include <regula/core/internal/status.h>
+#include <regula/core/internal/text/text_stream.h>
+#include <regula/graph/io/internal/edge_columns.h>
+#include <regula/graph/io/internal/end_headers.h>
+#include <regula/graph/io/internal/lookalikes.h>
+
+namespace regula::internal {
+namespace {
+
+using Ends = std::array<size_t, 2>;
+
+class ColumnChooser {
+ public:
+  ColumnChooser(std::string_view name, const Layout& layout, const ReadOptions& options,
+                const VertexList* vertices)
+      : name_(name),
+        layout_(layout),
+        options_(options),
+        vertices_(vertices),
+        first_(layout.rows[0].fields),
+        body_(std::span(layout.rows).subspan(1)) {}
+
+  absl::StatusOr<EdgeColumns> Choose() && {
+    REGULA_RETURN_IF_ERROR(options_.columns.empty() ? InferEnds() : FindGivenEnds());
+    const bool header = options_.header ? *options_.header : FirstRowIsHeader();
+    if (header) columns_.header = {std::string(Cell(first_, 0)), std::string(Cell(first_, 1))};
+    if (options_.columns.empty()) {
+      REGULA_RETURN_IF_ERROR(CheckInferredEnds(header));
+      columns_.width = std::max(header ? first_.size() : 2, UsualWidth(layout_.rows));
+    }
+    return std::move(columns_);
+  }
+
+ private:
+  absl::Status Error(std::string_view cause) const { return ErrorAt(name_, layout_.line, cause); }
+
+  std::string_view Cell(const std::vector<std::string>& row, int end) const {
+    return columns_.ends[end] < row.size() ? std::string_view(row[columns_.ends[end]]) : "";
+  }
+
+  // The comment above the table, as in "# source target", split like a row.
+  std::vector<std::string> CommentedHeader() const {
+    std::string_view text = layout_.last_comment;
+    Row row;
+    if (text.size() < 2) return {};
+    text.remove_prefix(1);
+    TakeRow(text, layout_.dialect, row);
+    if (row.fields.size() != first_.size()) return {};
+    return {row.fields.begin(), row.fields.end()};
+  }
+
+  absl::Status FindGivenEnds() {
+    if (options_.columns.size() != 2) return Invalid("--columns takes two columns, as in 1,2");
+    const std::vector<std::string> commented = CommentedHeader();
+    for (const int end : {0, 1}) {
+      const std::string& wanted = options_.columns[end];
+      const auto find = [&](const std::vector<std::string>& row) -> size_t {
+        const auto same = [&](const std::string& h) { return absl::EqualsIgnoreCase(h, wanted); };
+        const auto exact = std::ranges::find(row, wanted);
+        return (exact != row.end() ? exact : std::ranges::find_if(row, same)) - row.begin();
+      };
+      if (const uint64_t number = ParseDigits(wanted).value_or(0); number > 0) {
+        columns_.ends[end] = number - 1;
+      } else if (wanted != "0" && find(first_) < first_.size()) {
+        columns_.ends[end] = find(first_);
+        named_ = true;
+      } else if (find(commented) < commented.size()) {
+        columns_.ends[end] = find(commented);
+      } else {
+        return Error(Cat("no column ", Quoted(wanted), " among ",
+                         Quoted(absl::StrJoin(first_, ", ")),
+                         "; --columns takes two headers, or two numbers from 1"));
+      }
+    }
+    if (columns_.ends[0] == columns_.ends[1]) return Invalid("--columns names one column twice");
+    if (const auto opposite = FindOppositeHeaders(first_))
+      named_ = named_ || *opposite == columns_.ends;
+    return absl::OkStatus();
+  }
+
+  absl::Status InferEnds() {
+    const bool may_be_header = options_.header.value_or(true);
+    const bool words = may_be_header && std::ranges::none_of(first_, IsNumber);
+    const size_t index = may_be_header ? CountIndexColumns(first_, 2) : 0;
+    const auto opposite = may_be_header ? FindOppositeHeaders(first_) : std::nullopt;
+    const auto paired = words ? FindPairedHeaders(std::span(first_).subspan(index)) : std::nullopt;
+    const auto commented = FindOppositeHeaders(CommentedHeader());
+    if (opposite && (words || !IsNumber(first_[0]))) {
+      columns_.ends = *opposite;
+      named_ = true;
+    } else if (commented) {
+      columns_.ends = *commented;
+    } else {
+      const Ends after_index = paired.value_or(Ends{0, 1});
+      columns_.ends = {index + after_index[0], index + after_index[1]};
+      paired_ = paired.has_value();
+      unnamed_ = !paired_;
+      // Not so if the table merely starts in the second column of a sheet.
+      named_ = index > 0 && !(first_[0].empty() && (body_.empty() || body_[0].fields[0].empty()));
+      if (const auto lookalike = DescribeLookalike(layout_)) return Error(*lookalike);
+    }
+    return absl::OkStatus();
+  }
+
+  // Whether some later row has an end that passes `test`. A repeated header does not count.
+  template <typename Test>
+  bool AnyLaterEnd(Test test) const {
+    return std::ranges::any_of(body_, [&](const SampleRow& row) {
+      return row.fields != first_ && (test(Cell(row.fields, 0)) || test(Cell(row.fields, 1)));
+    });
+  }
+
+  bool FirstRowIsHeader() {
+    const std::string_view u = Cell(first_, 0);
+    const std::string_view v = Cell(first_, 1);
+    const bool leading = columns_.ends[0] + columns_.ends[1] == 1;
+    if (named_ && !leading) return true;
+    if (IsNumber(u) || IsNumber(v)) return false;
+    if (vertices_ != nullptr && (vertices_->Find(u) || vertices_->Find(v))) return false;
+    if (AnyLaterEnd([&](std::string_view end) { return end == u || end == v; })) return false;
+    if (named_) return true;
+    if (!body_.empty() && !AnyLaterEnd([](std::string_view end) { return !IsNumber(end); }))
+      return true;
+
+    // Names of one pattern with the first row's, such as node3 after node1, show it to be an edge.
+    const std::vector<std::string> words = HeaderWords(u);
+    const bool like_others = !words.empty() && AnyLaterEnd([&](std::string_view end) {
+      const std::vector<std::string> other = HeaderWords(end);
+      return other.size() == words.size() && other.size() > 1 && other[0] == words[0];
+    });
+    const bool header =
+        !like_others && ((paired_ && !body_.empty()) || (IsColumnName(u) && IsColumnName(v)) ||
+                         GuessHeader(layout_.rows).value_or(false));
+    if (header) {
+      columns_.warnings.push_back(Cat(name_, ":", layout_.line, ": took ", Quoted(u), " and ",
+                                      Quoted(v),
+                                      " for a header; pass --no-header if they are an edge"));
+    }
+    columns_.header_in_doubt = !header && !like_others;
+    return header;
+  }
+
+  absl::Status CheckInferredEnds(bool header) {
+    const bool leading = columns_.ends[0] + columns_.ends[1] == 1;
+    const std::span<const SampleRow> data = header ? body_ : std::span(layout_.rows);
+    if (paired_ && !leading && !header && !first_[0].empty()) {
+      return Error("cannot tell which columns hold the vertices; name them with --columns");
+    }
+    // R gives its row numbers no header, and writes them in quotes.
+    if (header && !body_.empty() && body_[0].fields.size() == first_.size() + 1 &&
+        body_[0].starts_quoted && body_[0].fields[0] == "1") {
+      if (!FirstColumnCounts(body_)) return AmbiguousIndex();
+      columns_.ends = {columns_.ends[0] + 1, columns_.ends[1] + 1};
+      return absl::OkStatus();
+    }
+    const bool short_header = header && !body_.empty() && body_[0].fields.size() > first_.size();
+    const bool from_a_sheet = layout_.dialect.separator != kBlanks || header;
+    if (leading && (unnamed_ || short_header) && from_a_sheet && HasUnnamedIndex(data)) {
+      return AmbiguousIndex();
+    }
+    if (header && unnamed_ && first_.size() > columns_.ends[1] + 1) {
+      columns_.warnings.push_back(Cat(name_, ": read the vertices from the columns ",
+                                      Quoted(Cell(first_, 0)), " and ", Quoted(Cell(first_, 1)),
+                                      "; --columns chooses others"));
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status AmbiguousIndex() const {
+    return Error(
+        "the first column may only number the rows; pass --columns 2,3 if it does, or --columns "
+        "1,2 "
+        "if it holds vertices");
+  }
+
+  std::string_view name_;
+  const Layout& layout_;
+  const ReadOptions& options_;
+  const VertexList* vertices_;
+  const std::vector<std::string>& first_;
+  std::span<const SampleRow> body_;
+  EdgeColumns columns_;
+  bool named_ = false;    // The first row says, by its words, that it is a header.
+  bool paired_ = false;   // The ends have headers such as node1 and node2.
+  bool unnamed_ = false;  // The ends are the first two columns, for want of a better idea.
+};
+
+}  // namespace
+
+absl::StatusOr<EdgeColumns> ChooseEdgeColumns(std::string_view name, const Layout& layout,
+                                              const ReadOptions& options,
+                                              const VertexList* vertices) {
+  if (layout.rows.empty()) return EdgeColumns();
+  return ColumnChooser(name, layout, options, vertices).Choose();
+}
+
+}  // namespace regula::internal

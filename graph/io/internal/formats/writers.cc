@@ -1,0 +1,204 @@
+#include <absl/strings/ascii.h>
+
+#include <regula/core/internal/format.h>
+#include <regula/core/internal/status.h>
+#include <regula/core/internal/text/row.h>
+#include <regula/graph/io/internal/formats/entities.h>
+#include <regula/graph/io/internal/formats/writers.h>
+#include <regula/graph/io/internal/name_arrays.h>
+
+namespace regula::internal {
+namespace {
+
+// Calls visit(u, v) for each edge, with u < v.
+template <typename Visit>
+void ForEachEdge(const Graph& graph, const TextOutput& out, Visit visit) {
+  for (Vertex u = 0; u < graph.vertex_count() && out.ok(); ++u) {
+    for (const Vertex v : graph.neighbors(u)) {
+      if (u < v) visit(u, v);
+    }
+  }
+}
+
+void WriteEdgeList(const NamedGraph& named, std::string_view suffix, TextOutput& out) {
+  const Graph& graph = named.graph;
+  const NameFields names(named.names, suffix);
+  const auto write = [&](Vertex u, Vertex v) {
+    out.Write(names[u], names.separator(), names[v], '\n');
+  };
+  // Without a header, two names that are not used again at once might be read as one. So the edges
+  // of a vertex that has several go first.
+  Vertex lead = graph.vertex_count();
+  if (suffix == "csv") {
+    out.Write("source,target\n");
+  } else if (NameArrays::Of(named.names).listed_count() > 0) {
+    for (lead = 0; lead < graph.vertex_count() && graph.degree(lead) < 2;) ++lead;
+    for (const Vertex v : graph.neighbors(lead)) write(lead, v);
+  }
+  ForEachEdge(graph, out, [&](Vertex u, Vertex v) {
+    if (u != lead && v != lead) write(u, v);
+  });
+}
+
+void WriteAdjacencyList(const NamedGraph& named, TextOutput& out) {
+  for (Vertex u = 0; u < named.graph.vertex_count() && out.ok(); ++u) {
+    std::string line;
+    AppendField(named.names[u], line);
+    for (const Vertex v : named.graph.neighbors(u)) {
+      if (u < v) AppendField(named.names[v], line += ' ');
+    }
+    out.Write(line, '\n');
+  }
+}
+
+// The lower triangle, numbered from 1.
+void WriteNumberedPairs(const Graph& graph, std::string_view tag, TextOutput& out) {
+  ForEachEdge(graph, out, [&](Vertex u, Vertex v) { out.Write(tag, v + 1, ' ', u + 1, '\n'); });
+}
+
+void WriteMetis(const Graph& graph, TextOutput& out) {
+  out.Write(graph.vertex_count(), ' ', graph.edge_count(), '\n');
+  for (Vertex u = 0; u < graph.vertex_count() && out.ok(); ++u) {
+    std::string_view gap;
+    for (const Vertex v : graph.neighbors(u)) out.Write(std::exchange(gap, " "), v + 1);
+    out.Write('\n');
+  }
+}
+
+void WritePajek(const NamedGraph& named, TextOutput& out) {
+  out.Write("*Vertices ", named.graph.vertex_count(), '\n');
+  for (Vertex v = 0; v < named.graph.vertex_count() && out.ok(); ++v) {
+    // Few readers of Pajek know references, so they are used only where there is no other way.
+    const std::string name = named.names[v];
+    const bool literal =
+        name.find_first_of("\"\r\n") == std::string::npos && DecodeEntities(name) == name;
+    out.Write(v + 1, " \"", literal ? name : EncodeEntities(name), "\"\n");
+  }
+  out.Write("*Edges\n");
+  WriteNumberedPairs(named.graph, "", out);
+}
+
+void WriteGml(const NamedGraph& named, TextOutput& out) {
+  out.Write("graph [\n  directed 0\n");
+  for (Vertex v = 0; v < named.graph.vertex_count() && out.ok(); ++v) {
+    out.Write("  node [ id ", v, " label \"", EncodeEntities(named.names[v]), "\" ]\n");
+  }
+  ForEachEdge(named.graph, out,
+              [&](Vertex u, Vertex v) { out.Write("  edge [ source ", u, " target ", v, " ]\n"); });
+  out.Write("]\n");
+}
+
+absl::Status WriteGraphMl(const NamedGraph& named, TextOutput& out) {
+  out.Write(
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+      "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n"
+      "  <graph edgedefault=\"undirected\">\n");
+  for (Vertex v = 0; v < named.graph.vertex_count() && out.ok(); ++v) {
+    if (Printable(named.names[v]) != named.names[v]) {
+      return Invalid("the name ", Quoted(named.names[v]),
+                     " has a control character; write GML or CSV");
+    }
+    out.Write("    <node id=\"", EscapeXml(named.names[v]), "\"/>\n");
+  }
+  ForEachEdge(named.graph, out, [&](Vertex u, Vertex v) {
+    out.Write("    <edge source=\"", EscapeXml(named.names[u]), "\" target=\"",
+              EscapeXml(named.names[v]), "\"/>\n");
+  });
+  out.Write("  </graph>\n</graphml>\n");
+  return absl::OkStatus();
+}
+
+absl::Status WriteGraph6(const Graph& graph, TextOutput& out) {
+  constexpr uint64_t kMaxVertices = 50'000;  // Keeps the one line within what can be read back.
+  const uint64_t n = graph.vertex_count();
+  if (n > kMaxVertices) {
+    return Invalid("graph6 takes a bit for every pair, and has a limit of ", Commas(kMaxVertices),
+                   " vertices");
+  }
+  const auto write_six = [&](uint64_t bits) { out.Write(static_cast<char>('?' + (bits & 63))); };
+  if (n > 62) {
+    for (const uint64_t bits : {uint64_t{63}, n >> 12, n >> 6}) write_six(bits);
+  }
+  write_six(n);
+  uint64_t pending = 1;  // A leading 1, and then the bits that have not been written.
+  for (Vertex v = 1; v < n; ++v) {
+    std::span<const uint32_t> list = graph.neighbors(v);
+    for (Vertex u = 0; u < v; ++u) {
+      const bool joined = !list.empty() && list[0] == u;
+      list = list.subspan(joined ? 1 : 0);
+      pending = pending << 1 | (joined ? 1 : 0);
+      if (pending >= 64) write_six(std::exchange(pending, 1));
+    }
+  }
+  if (pending > 1) write_six(pending << (7 - std::bit_width(pending)));
+  out.Write('\n');
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+NameFields::NameFields(const VertexNames& names, std::string_view suffix)
+    : names_(names), numbered_(NameArrays::Of(names).listed_count() == 0) {
+  const bool plain = NameArrays::Of(names).text.find_first_of(" ,;|") == std::string_view::npos;
+  separator_ = suffix == "csv" ? ',' : suffix == "tsv" || !plain ? '\t' : ' ';
+}
+
+std::string NameFields::operator[](Vertex v) const {
+  std::string name = names_[v];
+  if (numbered_) return name;
+  // A name that starts with a digit and holds a separator could pass for two numbers.
+  const bool bare = !name.empty() && separator_ != ',' &&
+                    name.find_first_of("\t\r\n\"{}") == std::string::npos &&
+                    (absl::ascii_isalpha(name[0]) || (name[0] & 0x80) != 0);
+  if (bare) return name;
+  std::string field;
+  AppendField(name, field);
+  return field;
+}
+
+absl::Status WriteAsText(const NamedGraph& graph, GraphFormat format, std::string_view suffix,
+                         TextOutput& out) {
+  const uint64_t n = graph.graph.vertex_count();
+  const uint64_t m = graph.graph.edge_count();
+  switch (format) {
+    case GraphFormat::kSnap:
+      out.Write("# Undirected graph\n# Nodes: ", n, " Edges: ", m, '\n');
+      WriteEdgeList(graph, "tsv", out);
+      break;
+    case GraphFormat::kKonect:
+      out.Write("% sym unweighted\n% ", m, ' ', n, ' ', n, '\n');
+      WriteNumberedPairs(graph.graph, "", out);
+      break;
+    case GraphFormat::kMatrixMarket:
+      out.Write("%%MatrixMarket matrix coordinate pattern symmetric\n", n, ' ', n, ' ', m, '\n');
+      WriteNumberedPairs(graph.graph, "", out);
+      break;
+    case GraphFormat::kDimacs:
+      out.Write("p edge ", n, ' ', m, '\n');
+      WriteNumberedPairs(graph.graph, "e ", out);
+      break;
+    case GraphFormat::kAdjacencyList:
+      WriteAdjacencyList(graph, out);
+      break;
+    case GraphFormat::kMetis:
+      WriteMetis(graph.graph, out);
+      break;
+    case GraphFormat::kPajek:
+      WritePajek(graph, out);
+      break;
+    case GraphFormat::kGml:
+      WriteGml(graph, out);
+      break;
+    case GraphFormat::kGraphMl:
+      return WriteGraphMl(graph, out);
+    case GraphFormat::kGraph6:
+      if (suffix == "s6" || suffix == "d6")
+        return Invalid("sparse6 and digraph6 can be read but not written; use .g6");
+      return WriteGraph6(graph.graph, out);
+    default:
+      WriteEdgeList(graph, suffix, out);
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace regula::internal

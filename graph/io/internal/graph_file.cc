@@ -1,0 +1,110 @@
+#include <regula/core/internal/format.h>
+#include <regula/core/internal/status.h>
+#include <regula/graph/io/internal/detect.h>
+#include <regula/graph/io/internal/formats/readers.h>
+#include <regula/graph/io/internal/graph_file.h>
+
+namespace regula::internal {
+namespace {
+
+absl::StatusOr<ParsedGraph> ExpandStore(const GraphStore& store) {
+  REGULA_ASSIGN_OR_RETURN(const NamedGraph stored, store.Load());
+  ParsedGraph parsed;
+  parsed.names = stored.names;
+  parsed.aliases = stored.aliases;
+  parsed.vertex_set = stored.vertex_set;
+  for (Vertex u = 0; u < stored.graph.vertex_count(); ++u) {
+    for (const uint32_t v : stored.graph.neighbors(u)) {
+      if (u < v) REGULA_RETURN_IF_ERROR(parsed.AddEdge(u, v));
+    }
+  }
+  return parsed;
+}
+
+}  // namespace
+
+absl::StatusOr<GraphFile> GraphFile::Open(const std::string& path, const ReadOptions& options) {
+  REGULA_ASSIGN_OR_RETURN(ByteStream bytes, ByteStream::Open(path));
+  return Open(std::move(bytes), options);
+}
+
+absl::StatusOr<GraphFile> GraphFile::Open(ByteStream bytes, const ReadOptions& options) {
+  GraphFile file;
+  file.name_ = bytes.name();
+  const std::optional<GraphFormat> by_suffix = FormatOfSuffix(file.name_);
+  REGULA_ASSIGN_OR_RETURN(const std::string_view start, bytes.Peek(512));
+  const bool maybe_store = by_suffix == GraphFormat::kStore &&
+                           (start.size() < 8 || start.find('\0') != std::string_view::npos);
+  if (options.format ? options.format == GraphFormat::kStore : IsStore(start) || maybe_store) {
+    file.format_ = GraphFormat::kStore;
+    REGULA_ASSIGN_OR_RETURN(Bytes whole, std::move(bytes).ReadAll());
+    REGULA_ASSIGN_OR_RETURN(file.store_, GraphStore::Open(file.name_, std::move(whole)));
+    return file;
+  }
+  REGULA_RETURN_IF_ERROR(At(file.name_, RefuseOtherBinary(start)));
+  REGULA_ASSIGN_OR_RETURN(file.text_, TextStream::Open(std::move(bytes), options.encoding));
+  if (options.format) {
+    file.format_ = *options.format;
+  } else {
+    REGULA_ASSIGN_OR_RETURN(file.format_, DetectFormat(*file.text_, by_suffix, options));
+  }
+  return file;
+}
+
+bool GraphFile::states_vertices() const {
+  if (store_) return store_->vertex_set() != VertexSet::kFromEdges;
+  if (format_ == GraphFormat::kKonect) return KonectStatesVertices(text_->head());
+  return !is_edge_list() && format_ != GraphFormat::kAdjacencyList;
+}
+
+absl::StatusOr<ParsedGraph> GraphFile::Parse(const ReadOptions& options,
+                                             const VertexList* vertices) {
+  REGULA_ASSIGN_OR_RETURN(ParsedGraph parsed, ParseAs(options, vertices));
+  parsed.report.format = format_;
+  if (text_ && text_->guessed_encoding()) {
+    parsed.report.warnings.push_back(
+        Cat(name_, ": not UTF-8, so read as Windows-1252; --encoding names another"));
+  }
+  if (options.use_labels.value_or(false) && parsed.aliases.size() != parsed.names.size()) {
+    return Invalid(name_, ": not every vertex has a label of its own; leave out --names label");
+  }
+  return parsed;
+}
+
+absl::StatusOr<ParsedGraph> GraphFile::ParseAs(const ReadOptions& options,
+                                               const VertexList* vertices) {
+  switch (format_) {
+    case GraphFormat::kEdgeList:
+    case GraphFormat::kSnap:
+      return ReadEdgeList(text(), format_, options, vertices);
+    case GraphFormat::kKonect:
+      return ReadKonect(text(), options);
+    case GraphFormat::kAdjacencyList:
+      return ReadAdjacencyList(text(), options);
+    case GraphFormat::kMatrixMarket:
+      return ReadMatrixMarket(text(), options);
+    case GraphFormat::kDimacs:
+      return ReadDimacs(text());
+    case GraphFormat::kMetis:
+      return ReadMetis(text());
+    case GraphFormat::kPajek:
+      return ReadPajek(text(), options);
+    case GraphFormat::kGml:
+      return ReadGml(text(), options);
+    case GraphFormat::kGraphMl:
+      return ReadGraphMl(text(), options);
+    case GraphFormat::kGraph6:
+      return ReadGraph6(text());
+    case GraphFormat::kStore:
+      return ExpandStore(*store());
+  }
+  return Invalid(name_, ": unknown format");
+}
+
+absl::Status TooManyVertices(uint64_t count) {
+  return Invalid("has more than the ", Commas(count),
+                 " vertices that --vertices gives; raise it, or pass --header if a header was read "
+                 "as an edge");
+}
+
+}  // namespace regula::internal

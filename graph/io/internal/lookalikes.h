@@ -1,0 +1,21 @@
+// Tables that could be read as a list of edges, but probably mean something else.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+
+#include <regula/core/internal/text/layout.h>
+
+namespace regula::internal {
+
+// If `layout` looks like an adjacency matrix or adjacency lists, says so, with the way out.
+std::optional<std::string> DescribeLookalike(const Layout& layout);
+
+// Whether the first column of these rows is 0, 1, 2, ... or 1, 2, 3, ...
+bool FirstColumnCounts(std::span<const SampleRow> rows);
+
+// Whether it does, and the next two columns look more like the ends of edges than it does.
+bool HasUnnamedIndex(std::span<const SampleRow> rows);
+
+}  // namespace regula::internal

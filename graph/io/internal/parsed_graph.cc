@@ -1,0 +1,32 @@
+#include <algorithm>
+
+#include <regula/core/internal/parallel.h>
+#include <regula/core/internal/status.h>
+#include <regula/graph/io/internal/parsed_graph.h>
+
+namespace regula::internal {
+
+absl::Status ParsedGraph::AddEdges(std::span<const uint64_t> ends) {
+  const size_t had = edges.size();
+  REGULA_RETURN_IF_ERROR(edges.Grow(ends.size() / 2));
+  Edge* const added = edges.data() + had;
+  for (size_t i = 0; i < ends.size() / 2; ++i) {
+    added[i] = {static_cast<uint32_t>(ends[2 * i]), static_cast<uint32_t>(ends[2 * i + 1])};
+  }
+  return absl::OkStatus();
+}
+
+void ParsedGraph::SetNames(VertexNames ids, VertexNames labels, bool prefer_labels) {
+  names = std::move(ids);
+  aliases = std::move(labels);
+  if (prefer_labels && aliases.size() == names.size()) std::swap(names, aliases);
+}
+
+void ForEachPiece(std::span<Edge> edges, absl::FunctionRef<void(std::span<Edge>)> visit) {
+  constexpr size_t kPiece = 1 << 16;
+  ParallelFor((edges.size() + kPiece - 1) / kPiece, [&](size_t i) {
+    visit(edges.subspan(i * kPiece, std::min(kPiece, edges.size() - i * kPiece)));
+  });
+}
+
+}  // namespace regula::internal

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include <absl/functional/function_ref.h>
+#include <absl/status/statusor.h>
+
+#include <regula/core/internal/large_array.h>
+#include <regula/graph/io/read.h>
+
+namespace regula::internal {
+
+// What a reader makes of one file: its edges as they stand, loops and repeats included.
+struct ParsedGraph {
+  LargeArray<Edge> edges;
+  VertexNames names;
+  VertexNames aliases;
+  VertexSet vertex_set = VertexSet::kStated;
+  ReadReport report;
+
+  // Each end must fit in 32 bits.
+  absl::Status AddEdge(uint64_t u, uint64_t v) {
+    return edges.Append({static_cast<uint32_t>(u), static_cast<uint32_t>(v)});
+  }
+  // Takes edges as consecutive pairs.
+  absl::Status AddEdges(std::span<const uint64_t> ends);
+
+  // Names the vertices by whichever is preferred. Labels are used only if there are any.
+  void SetNames(VertexNames ids, VertexNames labels, bool prefer_labels);
+};
+
+// Calls `visit` on pieces of `edges`, in parallel.
+void ForEachPiece(std::span<Edge> edges, absl::FunctionRef<void(std::span<Edge>)> visit);
+
+// Replaces each end v by map(v), in parallel.
+template <typename Map>
+void Relabel(std::span<Edge> edges, const Map& map) {
+  ForEachPiece(edges, [&](std::span<Edge> piece) {
+    for (Edge& edge : piece) edge = {map(edge.u), map(edge.v)};
+  });
+}
+
+}  // namespace regula::internal

@@ -1,0 +1,80 @@
+#include <algorithm>
+
+#include <regula/core/internal/format.h>
+#include <regula/core/internal/status.h>
+#include <regula/core/internal/text/table.h>
+#include <regula/core/internal/text/text_stream.h>
+#include <regula/graph/io/internal/name_arrays.h>
+#include <regula/graph/io/internal/vertex_list.h>
+
+namespace regula::internal {
+namespace {
+
+// A line of words is one name, such as "New York", unless numbers show that there are columns.
+bool IsOneNameALine(const Layout& layout) {
+  const auto has_columns = [](const SampleRow& row) {
+    return row.fields.size() > 1 && (IsNumber(row.fields[0]) || IsNumber(row.fields[1]));
+  };
+  const size_t with_columns = std::ranges::count_if(layout.rows, has_columns);
+  return layout.dialect.separator == kBlanks &&
+         (with_columns == 0 || with_columns + 1 < layout.rows.size()) &&
+         std::ranges::none_of(layout.rows, &SampleRow::starts_quoted);
+}
+
+absl::StatusOr<Table> ReadVertexTable(const ReadOptions& options) {
+  const std::string name = InputName(options.vertex_file);
+  REGULA_ASSIGN_OR_RETURN(std::string text, ReadText(options.vertex_file, options.encoding));
+  TableOptions table = {.comments = options.comments.value_or("#%")};
+  REGULA_ASSIGN_OR_RETURN(const Layout layout, DetectLayout(name, text, table));
+  if (IsOneNameALine(layout)) table.separator = kWholeLine;
+  return Table::Parse(name, std::move(text), table);
+}
+
+}  // namespace
+
+absl::StatusOr<VertexList> VertexList::Of(const VertexNames& names) {
+  // Names such as 7 and 07 may both be there, and then only an exact spelling finds them.
+  for (const bool verbatim : {false, true}) {
+    VertexList list;
+    list.names_ = names;
+    list.verbatim_ = verbatim;
+    for (Vertex v = 0; v < names.size(); ++v) {
+      REGULA_RETURN_IF_ERROR(
+          list.keys_.Insert(verbatim ? names[v] : CanonicalName(names[v])).status());
+    }
+    if (list.keys_.size() == names.size()) return list;
+  }
+  return Invalid("two vertices of the graph have the same name");
+}
+
+absl::StatusOr<std::optional<VertexList>> VertexList::Read(const ReadOptions& options) {
+  if (options.vertex_file.empty()) return std::nullopt;
+  if (options.vertex_count) return Invalid("give the vertices as a count or as a file, not both");
+  REGULA_ASSIGN_OR_RETURN(const Table table, ReadVertexTable(options));
+  const size_t column = table.has_header() ? CountIndexColumns(table.first_row(), 1) : 0;
+  VertexList list;
+  list.verbatim_ = options.verbatim_names;
+  NameListBuilder names;
+  const auto add = [&](const Row& row) {
+    const std::string_view name = column < row.fields.size() ? row.fields[column] : "";
+    if (name.empty()) return table.Error(row, "expected a vertex, found an empty field");
+    const size_t before = list.keys_.size();
+    REGULA_RETURN_IF_ERROR(
+        list.keys_.Insert(list.verbatim_ ? std::string(name) : CanonicalName(name)).status());
+    if (list.keys_.size() == before) {
+      return table.Error(row, Cat("vertex ", Quoted(name), " is listed twice"));
+    }
+    names.Add(list.verbatim_ ? std::string(name) : CanonicalName(name, /*keep_zeros=*/true));
+    return absl::OkStatus();
+  };
+  REGULA_RETURN_IF_ERROR(table.ForEachRow(add));
+  if (list.keys_.size() == 0) return Invalid(table.name(), ": lists no vertices");
+  list.names_ = std::move(names).Build();
+  return list;
+}
+
+std::optional<uint32_t> VertexList::Find(std::string_view name) const {
+  return verbatim_ ? keys_.Find(name) : keys_.Find(CanonicalName(name));
+}
+
+}  // namespace regula::internal

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <absl/status/statusor.h>
+
+#include <regula/graph/io/internal/name_table.h>
+#include <regula/graph/io/internal/spelling.h>
+#include <regula/graph/io/read.h>
+
+namespace regula::internal {
+
+// A known set of vertices, which finds each by its name.
+class VertexList {
+ public:
+  static absl::StatusOr<VertexList> Of(const VertexNames& names);
+
+  // The first column of options.vertex_file, or nothing if the options name no such file.
+  static absl::StatusOr<std::optional<VertexList>> Read(const ReadOptions& options);
+
+  const VertexNames& names() const { return names_; }
+
+  // Numbered as names() are. Whole numbers are in their usual spelling, unless names are verbatim.
+  const NameTable& keys() const { return keys_; }
+
+  std::optional<uint32_t> Find(std::string_view name) const;
+
+ private:
+  VertexNames names_;
+  NameTable keys_;
+  bool verbatim_ = false;
+};
+
+}  // namespace regula::internal
