@@ -18,6 +18,9 @@ namespace {
 constexpr int kMaxSteps = 30;
 constexpr int kStepsWithoutGain = 3;
 constexpr int kAgreeingDescents = 2;
+// As shares of the energy: the gain that counts as one, and the gap within which descents agree.
+constexpr double kLeastGain = 3e-4;
+constexpr double kSameOptimum = 2e-3;
 // Passing over some trades keeps a descent from flipping between two partitions.
 constexpr double kSkippedTrades = 0.2;
 // A misfit gains this many times the squared error of a typical member by moving.
@@ -50,7 +53,8 @@ class BlockSearch {
       : table_(graph, options.parts, options.held_out),
         random_(options.seed),
         members_(options.parts),
-        costs_(options.parts * graph.vertices()) {}
+        costs_(options.parts * graph.vertices()),
+        movers_(graph.vertices()) {}
 
   std::vector<int> Run(int descents) {
     std::vector<int> best(table_.vertices());
@@ -66,18 +70,21 @@ class BlockSearch {
         RemixTwoParts(part_of);
       }
       const double energy = Descend(part_of);
-      if (std::abs(energy - best_energy) <= 1e-9 * energy) ++agreeing;
-      if (energy <= best_energy * (1 + 1e-9)) continue;
+      if (energy > best_energy * (1 + kSameOptimum)) {
+        agreeing = 0;
+      } else if (energy >= best_energy * (1 - kSameOptimum)) {
+        ++agreeing;
+      }
+      if (energy <= best_energy) continue;
       best = std::move(part_of);
       best_energy = energy;
-      agreeing = 0;
     }
     return best;
   }
 
  private:
-  // What a vertex would gain in the other part, and where it stands in its own part's list.
-  using Offer = std::pair<float, uint32_t>;
+  // How much better off a vertex is in the second of two parts, and its place in their lists.
+  using Mover = std::pair<float, uint32_t>;
 
   void RemixTwoParts(std::vector<int>& part_of) {
     const int k = table_.parts();
@@ -99,12 +106,11 @@ class BlockSearch {
     double best_energy = -1;
     for (int step = 0, stale = 0; step < kMaxSteps && stale <= kStepsWithoutGain; ++step) {
       table_.Assign(part_of);
-      if (const double energy = table_.Energy(); energy > best_energy) {
+      const double energy = table_.Energy();
+      stale = energy > best_energy * (1 + kLeastGain) ? 0 : stale + 1;
+      if (energy > best_energy) {
         best_energy = energy;
         best = part_of;
-        stale = 0;
-      } else {
-        ++stale;
       }
       RowCosts(table_, costs_);
       size_t trades = 0;
@@ -116,37 +122,41 @@ class BlockSearch {
     return best_energy;
   }
 
-  // Lists every member of `from`, and returns the largest gain.
-  float CollectOffers(int from, int to, std::vector<Offer>& offers) const {
-    const float* const here = &costs_[from * table_.vertices()];
-    const float* const there = &costs_[to * table_.vertices()];
-    const std::vector<uint32_t>& part = members_[from];
-    offers.resize(part.size());
-    float largest = -INFINITY;
-    for (uint32_t i = 0; i < part.size(); ++i) {
-      offers[i] = {here[part[i]] - there[part[i]], i};
-      largest = std::max(largest, offers[i].first);
-    }
-    return largest;
-  }
-
   // Splits the members of parts a and b between them at least cost, by the fewest swaps.
   size_t Trade(int a, int b, std::vector<int>& part_of) {
-    const float best_of_a = CollectOffers(a, b, leaving_);
-    const float best_of_b = CollectOffers(b, a, entering_);
-    const auto rank = [](std::vector<Offer>& offers, float best_partner) {
-      std::erase_if(offers, [&](const Offer& offer) { return offer.first + best_partner <= 0; });
-      std::ranges::sort(offers, std::greater());
-    };
-    rank(leaving_, best_of_b);
-    rank(entering_, best_of_a);
+    const float* const in_a = &costs_[a * table_.vertices()];
+    const float* const in_b = &costs_[b * table_.vertices()];
+    float keenest_in_a = -INFINITY;
+    float keenest_in_b = INFINITY;
+    for (const uint32_t v : members_[a]) keenest_in_a = std::max(keenest_in_a, in_a[v] - in_b[v]);
+    for (const uint32_t v : members_[b]) keenest_in_b = std::min(keenest_in_b, in_a[v] - in_b[v]);
+
+    // Only those who would gain by a swap with the keenest on the other side can move at all.
+    const auto size_of_a = static_cast<uint32_t>(members_[a].size());
+    size_t count = 0;
+    for (uint32_t i = 0; i < size_of_a; ++i) {
+      movers_[count] = {in_a[members_[a][i]] - in_b[members_[a][i]], i};
+      count += movers_[count].first > keenest_in_b ? 1 : 0;
+    }
+    const auto middle = movers_.begin() + static_cast<ptrdiff_t>(count);
+    for (uint32_t i = 0; i < members_[b].size(); ++i) {
+      movers_[count] = {in_a[members_[b][i]] - in_b[members_[b][i]], size_of_a + i};
+      count += movers_[count].first < keenest_in_a ? 1 : 0;
+    }
+    const auto end = movers_.begin() + static_cast<ptrdiff_t>(count);
+    std::nth_element(movers_.begin(), middle, end);
+
+    // Those before the middle belong in a. Pair each one that is in b with one that should be.
+    const auto is_in_a = [&](const Mover& mover) { return mover.second < size_of_a; };
     size_t trades = 0;
-    for (; trades < std::min(leaving_.size(), entering_.size()) &&
-           leaving_[trades].first + entering_[trades].first > 0;
-         ++trades) {
+    auto leaving = middle;
+    for (auto entering = movers_.begin(); entering != middle; ++entering) {
+      if (is_in_a(*entering)) continue;
+      leaving = std::find_if(leaving, end, is_in_a);
+      uint32_t& u = members_[a][(leaving++)->second];
+      uint32_t& v = members_[b][entering->second - size_of_a];
+      ++trades;
       if (random_.Unit() < kSkippedTrades) continue;
-      uint32_t& u = members_[a][leaving_[trades].second];
-      uint32_t& v = members_[b][entering_[trades].second];
       std::swap(part_of[u], part_of[v]);
       std::swap(u, v);
     }
@@ -157,8 +167,7 @@ class BlockSearch {
   FastRandom random_;
   std::vector<std::vector<uint32_t>> members_;
   std::vector<float> costs_;
-  std::vector<Offer> leaving_;
-  std::vector<Offer> entering_;
+  std::vector<Mover> movers_;
 };
 
 // For each part, the median over its members of the squared error of their counts.

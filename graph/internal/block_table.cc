@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <numeric>
 
 #include <regula/graph/internal/block_table.h>
 
@@ -69,9 +70,16 @@ double BlockTable::density(int a, int b) const {
 }
 
 double BlockTable::Energy() const {
+  const auto total = [](const std::vector<int64_t>& cells) {
+    return static_cast<double>(std::accumulate(cells.begin(), cells.end(), int64_t{0}));
+  };
+  const double mean = total(cell_edges_) / std::max(total(cell_pairs_), 1.0);
   double energy = 0;
   for (int a = 0; a < parts_; ++a) {
-    for (int b = 0; b < parts_; ++b) energy += static_cast<double>(edges(a, b)) * density(a, b);
+    for (int b = 0; b < parts_; ++b) {
+      const double excess = density(a, b) - mean;
+      energy += static_cast<double>(pairs(a, b)) * excess * excess;
+    }
   }
   return energy;
 }

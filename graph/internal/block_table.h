@@ -41,7 +41,7 @@ class BlockTable {
   // 0 for a cell with no pairs.
   double density(int a, int b) const;
 
-  // The edges less the squared error of the block densities. A better fit has more.
+  // How much less squared error the block densities have than one density for all pairs.
   double Energy() const;
 
  private:
