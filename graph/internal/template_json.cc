@@ -1,9 +1,9 @@
-#include <fstream>
-#include <sstream>
+#include <algorithm>
 #include <utility>
 
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
+#include <regula/core/internal/text/text_stream.h>
 #include <regula/graph/internal/template_json.h>
 
 namespace regula {
@@ -115,11 +115,8 @@ absl::StatusOr<Template> TemplateFromJson(const Json& document) {
 }
 
 absl::StatusOr<Json> ReadJsonFile(const std::string& path) {
-  std::ifstream file(path == "-" ? "/dev/stdin" : path);
-  if (!file) return absl::NotFoundError(Cat(path, ": cannot open"));
-  std::ostringstream text;
-  text << file.rdbuf();
-  return ParseJson(text.str(), path);
+  REGULA_ASSIGN_OR_RETURN(const std::string text, ReadText(path));
+  return ParseJson(text, InputName(path));
 }
 
 }  // namespace internal
@@ -145,7 +142,7 @@ absl::StatusOr<Template> ParseTemplate(std::string_view json, std::string_view n
 }
 
 absl::StatusOr<Template> ReadTemplate(const std::string& path) {
-  return TemplateOfFile(internal::ReadJsonFile(path), path);
+  return TemplateOfFile(internal::ReadJsonFile(path), internal::InputName(path));
 }
 
 }  // namespace regula
