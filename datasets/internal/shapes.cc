@@ -19,6 +19,24 @@ Template FourParts(const std::array<int, 10>& upper) {
   return shape;
 }
 
+// The least, over relabellings of `found`, of the sum over cells of loss(a, b, density).
+template <typename Loss>
+double LeastOverLabels(const Template& found, const Loss& loss) {
+  const int k = found.parts();
+  std::vector<int> label(k);
+  std::iota(label.begin(), label.end(), 0);
+  double least = INFINITY;
+  do {
+    double sum = 0;
+    for (int a = 0; a < k; ++a) {
+      for (int b = 0; b < k; ++b)
+        sum += loss(a, b, found.density[label[a]][label[b]].mpq().get_d());
+    }
+    least = std::min(least, sum);
+  } while (std::ranges::next_permutation(label).found);
+  return least;
+}
+
 }  // namespace
 
 std::vector<NamedShape> FourPartShapes() {
@@ -50,21 +68,17 @@ Template RandomShape(int parts, uint64_t seed) {
 }
 
 double MeanCellError(const Template& found, const Template& truth) {
-  const int k = truth.parts();
-  std::vector<int> label(k);
-  std::iota(label.begin(), label.end(), 0);
-  double least = INFINITY;
-  do {
-    double error = 0;
-    for (int a = 0; a < k; ++a) {
-      for (int b = 0; b < k; ++b) {
-        error += std::abs(found.density[label[a]][label[b]].mpq().get_d() -
-                          truth.density[a][b].mpq().get_d());
-      }
-    }
-    least = std::min(least, error / (k * k));
-  } while (std::ranges::next_permutation(label).found);
-  return least;
+  const auto error = [&](int a, int b, double density) {
+    return std::abs(density - truth.density[a][b].mpq().get_d());
+  };
+  return LeastOverLabels(found, error) / (truth.parts() * truth.parts());
+}
+
+double ShareExplained(const Template& found, const BlockTable& best) {
+  const auto extra_error = [&](int a, int b, double density) {
+    return static_cast<double>(best.pairs(a, b)) * std::pow(density - best.density(a, b), 2);
+  };
+  return 1 - LeastOverLabels(found, extra_error) / best.Energy();
 }
 
 }  // namespace regula::internal

@@ -1,9 +1,10 @@
-// Planted templates of many shapes, and how far a table is from one. For tests and benchmarks.
+// Planted templates of many shapes, and measures of how good a table is. For tests and benchmarks.
 #pragma once
 
 #include <string>
 #include <vector>
 
+#include <regula/graph/internal/block_table.h>
 #include <regula/graph/template.h>
 
 namespace regula::internal {
@@ -21,5 +22,9 @@ Template RandomShape(int parts, uint64_t seed);
 
 // The mean absolute difference of the k^2 cells, after the best of the k! relabellings.
 double MeanCellError(const Template& found, const Template& truth);
+
+// What `found` explains of a graph when it is laid on the partition of `best`, after the best
+// relabelling, as a share of what that partition's own densities explain.
+double ShareExplained(const Template& found, const BlockTable& best);
 
 }  // namespace regula::internal
