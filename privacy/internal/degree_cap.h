@@ -1,0 +1,65 @@
+// Bounds one vertex's influence on a sparse graph, with no public bound on its degree.
+//
+// Edge uv is given the weight min(1, D/deg u, D/deg v). Rewiring a vertex then moves weights by 2D
+// at its own edges, and by about 1 at each other vertex whose degree is D or more. So the cap D is
+// released together with a bound on the number of such heavy vertices.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include <absl/status/statusor.h>
+
+#include <regula/core/random.h>
+#include <regula/core/rational.h>
+#include <regula/graph/graph.h>
+
+namespace regula::internal {
+
+// The weight of an edge that the cap does not touch.
+inline constexpr uint32_t kWholeEdge = uint32_t{1} << 31;
+
+// Public once drawn. Either at most `heavy` vertices have `degree` edges or more, or `degree` is
+// n - 1, which caps nothing, and `heavy` is 0.
+struct DegreeCap {
+  uint64_t vertices = 0;
+  uint64_t degree = 0;
+  uint64_t heavy = 0;
+
+  static DegreeCap None(uint64_t vertices) { return {vertices, vertices - 1, 0}; }
+
+  // Rewiring a vertex changes the weights of the edges that do not touch it by at most this in all.
+  Rational OtherChange() const;
+};
+
+// How a cap is bought. All of it is public.
+struct CapPlan {
+  uint64_t vertices = 0;
+  Rational epsilon;  // This and delta are 0 if no cap is bought.
+  Rational delta;
+  uint64_t slope = 1;  // degree = slope * heavy: more keeps more edges, and needs more noise.
+  uint64_t margin = 0;
+
+  // The cap for a value of the released index.
+  DegreeCap At(uint64_t index) const;
+  // A guess for planning, from the indices that real networks have.
+  DegreeCap Typical() const;
+};
+
+// Sets aside part of `epsilon`, and all of `delta`, unless delta is 0 or a cap could not pay.
+CapPlan PlanCap(uint64_t vertices, const Rational& epsilon, const Rational& delta, uint64_t slope);
+
+// The least t >= 1 such that at most t degrees reach slope * t. Its sensitivity is 1.
+uint64_t CapIndex(std::span<const uint32_t> degrees, uint64_t slope);
+
+// Spends the plan's epsilon and delta. The cap holds for these degrees with certainty.
+absl::StatusOr<DegreeCap> DrawCap(const CapPlan& plan, std::span<const uint32_t> degrees,
+                                  RandomStream& random);
+
+std::vector<uint32_t> DegreesOf(const Graph& graph);
+
+// floor(kWholeEdge * min(1, D / degree)) for each vertex. An edge weighs the lesser of its ends.
+std::vector<uint32_t> CapWeights(std::span<const uint32_t> degrees, const DegreeCap& cap);
+
+}  // namespace regula::internal

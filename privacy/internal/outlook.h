@@ -1,0 +1,11 @@
+#pragma once
+
+#include <regula/privacy/internal/strategy.h>
+#include <regula/privacy/release_template.h>
+
+namespace regula::internal {
+
+// What to expect of a strategy, in words and figures.
+ReleasePlan OutlookOf(const Strategy& strategy);
+
+}  // namespace regula::internal

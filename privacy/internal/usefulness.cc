@@ -1,0 +1,91 @@
+#include <algorithm>
+#include <cmath>
+#include <string>
+
+#include <absl/strings/str_join.h>
+
+#include <regula/core/internal/format.h>
+#include <regula/core/internal/status.h>
+#include <regula/privacy/internal/usefulness.h>
+
+namespace regula::internal {
+namespace {
+
+// The groups are the caller's own, and small ones do not spoil the others. So `labels` is refused
+// only if even its largest cell has this much noise.
+constexpr double kHopelessNoise = 0.5;
+
+// The first of ..., 0.1, 0.2, 0.5, 1, 2, ... above `epsilon` that `serves`. A large one always
+// does.
+template <typename Serves>
+Rational EpsilonThatServes(const Rational& epsilon, const Serves& serves) {
+  for (Rational decade(1, 1'000'000'000);; decade *= 10) {
+    for (const int digit : {1, 2, 5}) {
+      if (digit * decade > epsilon && serves(digit * decade)) return digit * decade;
+    }
+  }
+}
+
+absl::Status TooFewVertices(uint64_t vertices, size_t parts, const ReleaseOptions& options,
+                            const std::vector<std::string>& ways) {
+  return absl::FailedPreconditionError(
+      Cat(Commas(vertices), " vertices are too few for ", parts, parts == 1 ? " part" : " parts",
+          " at epsilon ", options.epsilon, "; use ", absl::StrJoin(ways, ", or ")));
+}
+
+}  // namespace
+
+double TypicalNoise(const DegreePlan& plan) { return plan.NoiseScale(plan.cap.Typical()); }
+
+double TypicalNoise(const LabelsPlan& plan) {
+  return (plan.Sensitivity(plan.cap.Typical()) / plan.noise_epsilon).ToDouble();
+}
+
+double DensityNoise(const DegreePlan& plan) {
+  return TypicalNoise(plan) * std::pow(static_cast<double>(plan.parts) / plan.cap.vertices, 2);
+}
+
+std::vector<double> DensityNoise(const LabelsPlan& plan) {
+  const double edges = TypicalNoise(plan);
+  std::vector<double> noise;
+  for (size_t a = 0; a < plan.groups.sizes.size(); ++a) {
+    for (size_t b = a; b < plan.groups.sizes.size(); ++b) {
+      if (const double pairs = plan.groups.Capacity(a, b); pairs > 0)
+        noise.push_back(edges / pairs);
+    }
+  }
+  std::ranges::sort(noise);
+  return noise;
+}
+
+absl::Status CheckUseful(const DegreePlan& plan, const ReleaseOptions& options) {
+  if (DensityNoise(plan) <= kTolerableNoise) return absl::OkStatus();
+  const uint64_t vertices = plan.cap.vertices;
+  const auto serves = [&](int parts, const Rational& epsilon, const Rational& delta) {
+    return DensityNoise(PlanDegree(vertices, parts, epsilon, delta)) <= kTolerableNoise;
+  };
+  std::vector<std::string> ways;
+  int fewer = plan.parts - 1;
+  while (fewer >= 2 && !serves(fewer, options.epsilon, options.delta)) --fewer;
+  if (fewer >= 2) ways.push_back(Cat("-k ", fewer));
+  if (options.delta == 0 && vertices < 100'000 && serves(plan.parts, options.epsilon, 1e-6)) {
+    ways.emplace_back("--delta 1e-6");
+  }
+  ways.push_back(Cat("--epsilon ", EpsilonThatServes(options.epsilon, [&](const Rational& epsilon) {
+                       return serves(plan.parts, epsilon, options.delta);
+                     })));
+  return TooFewVertices(vertices, plan.parts, options, ways);
+}
+
+absl::Status CheckUseful(const LabelsPlan& plan, const ReleaseOptions& options) {
+  if (DensityNoise(plan).front() <= kHopelessNoise) return absl::OkStatus();
+  const LabelGroups sizes = {.names = {}, .sizes = plan.groups.sizes, .group_of = {}};
+  const Rational enough = EpsilonThatServes(options.epsilon, [&](const Rational& epsilon) {
+    return DensityNoise(PlanLabels(sizes, epsilon, options.delta, options.max_degree)).front() <=
+           kTolerableNoise;
+  });
+  return TooFewVertices(plan.cap.vertices, sizes.sizes.size(), options,
+                        {"fewer and larger groups", Cat("--epsilon ", enough)});
+}
+
+}  // namespace regula::internal

@@ -1,0 +1,29 @@
+// Whether `degree` or `labels` would publish more than noise, judged from public values.
+#pragma once
+
+#include <vector>
+
+#include <absl/status/status.h>
+
+#include <regula/privacy/internal/degree_method.h>
+#include <regula/privacy/internal/labels_method.h>
+#include <regula/privacy/release_options.h>
+
+namespace regula::internal {
+
+// Past this much noise in a density, `degree` is refused and a cell of `labels` draws a warning.
+inline constexpr double kTolerableNoise = 0.1;
+
+// The scale of the noise in one total, in edges, at the cap that is typical.
+double TypicalNoise(const DegreePlan& plan);
+double TypicalNoise(const LabelsPlan& plan);
+
+// The same as a density: between two parts, and in each cell that has any pairs, least first.
+double DensityNoise(const DegreePlan& plan);
+std::vector<double> DensityNoise(const LabelsPlan& plan);
+
+// FailedPrecondition, naming what would work, if the noise would drown even a dense graph.
+absl::Status CheckUseful(const DegreePlan& plan, const ReleaseOptions& options);
+absl::Status CheckUseful(const LabelsPlan& plan, const ReleaseOptions& options);
+
+}  // namespace regula::internal
