@@ -1,0 +1,161 @@
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <regula/cli/command.h>
+#include <regula/cli/graph_input.h>
+#include <regula/cli/ledger_flag.h>
+#include <regula/cli/verdict_report.h>
+#include <regula/core/internal/status.h>
+#include <regula/graph/testers/tester.h>
+#include <regula/privacy/private_tester.h>
+
+namespace regula::cli {
+namespace {
+
+using internal::Invalid;
+
+// The densities from those of `low` up to those of `high`, on the parts of `low`.
+absl::StatusOr<Property> RangesBetween(const Template& low, const Template& high) {
+  if (low.parts() != high.parts()) {
+    return Invalid("--template has ", low.parts(), " parts, but --up-to has ", high.parts());
+  }
+  properties::DensityRanges ranges;
+  for (int i = 0; i < low.parts(); ++i) {
+    auto& row = ranges.density.emplace_back();
+    for (int j = 0; j < low.parts(); ++j) {
+      row.push_back({low.density[i][j].ToDouble(), high.density[i][j].ToDouble()});
+    }
+  }
+  Rational total = 0;
+  for (const uint64_t size : low.sizes) total += size;
+  for (const uint64_t size : low.sizes) {
+    const double share = (size / total).ToDouble();
+    ranges.shares.push_back({share, share});
+  }
+  if (low.gamma) ranges.gamma = low.gamma->ToDouble();
+  return ranges;
+}
+
+class TestCommand final : public Command {
+ public:
+  void Declare(Flags& flags) override {
+    input_.AddTo(flags);
+    flags.Add("--template", "T", "Test for this template, or for any one of several", templates_);
+    flags.Add("--up-to", "T2", "Allow any densities from those of --template to these", up_to_);
+    flags.Add("--gamma", "G", "Ask this regularity of the templates (1 asks none)", gamma_);
+    flags.Add("--property", "NAME",
+              "bipartite, colorable:K, triangle-free, free-of:FILE, cluster, quasirandom, "
+              "max-cut:D or clique:R",
+              property_);
+    flags.Add("--proximity", "P", "Reject a graph that is P n^2 edits away", options_.proximity)
+        .Required();
+    flags.Add("--tolerance", "D", "Accept one D n^2 edits away, and reject from D + P on",
+              options_.tolerance);
+    flags.Switch("--estimate", "Give the distance to within P/2, and no verdict", estimate_);
+    flags.Add("--confidence", "C", "Take samples until this sure (default 0.95)",
+              options_.confidence);
+    flags.Add("--epsilon", "E", "Give only a verdict, node-private at this budget", epsilon_);
+    ledger_.AddTo(flags);
+  }
+
+  absl::StatusOr<Report> Run(const Context& context) override {
+    options_.seed = context.seed;
+    REGULA_RETURN_IF_ERROR(CheckFlags());
+    REGULA_ASSIGN_OR_RETURN(const Property property, ChosenProperty());
+    REGULA_ASSIGN_OR_RETURN(
+        GraphSource source,
+        GraphSource::Open(input_, epsilon_ ? ReadWarnings::kSilent : ReadWarnings::kPrint));
+    if (epsilon_) return RunPrivately(source, property, context);
+
+    REGULA_ASSIGN_OR_RETURN(const GraphRef graph, source.Oracle());
+    if (estimate_) {
+      const EstimateOptions options = {.accuracy = options_.proximity / 2,
+                                       .confidence = options_.confidence,
+                                       .seed = options_.seed};
+      REGULA_ASSIGN_OR_RETURN(const DistanceEstimate estimate,
+                              EstimateDistance(graph, property, options));
+      WarnIfSparse(estimate.density, options_.proximity);
+      return EstimateReport(Asked(graph), estimate);
+    }
+    REGULA_ASSIGN_OR_RETURN(const Verdict verdict, TestProperty(graph, property, options_));
+    WarnIfSparse(verdict.density, options_.tolerance + options_.proximity);
+    VertexNames names = VertexNames::Numbered(graph.vertex_count());
+    if (verdict.witness && !source.IsComputed()) {
+      REGULA_ASSIGN_OR_RETURN(const NamedGraph* stored, source.Stored());
+      names = stored->names;
+    }
+    return VerdictReport(Asked(graph), verdict, names);
+  }
+
+ private:
+  absl::Status CheckFlags() const {
+    if (templates_.empty() == !property_) return Invalid("give one of --template and --property");
+    if (!(options_.proximity > 0 && options_.proximity < 0.5)) {
+      return Invalid("--proximity must be above 0 and below 1/2, not ", options_.proximity,
+                     "; it is a number of edits divided by n^2");
+    }
+    if (up_to_ && templates_.size() != 1) return Invalid("--up-to needs exactly one --template");
+    if (gamma_ && property_) return Invalid("--gamma goes with --template, not with --property");
+    if (estimate_ && epsilon_)
+      return Invalid("a distance is not private: drop --estimate or --epsilon");
+    if (estimate_ && options_.tolerance != 0) {
+      return Invalid("--estimate gives no verdict, so it takes no --tolerance");
+    }
+    if (ledger_.given() && !epsilon_) return Invalid("--ledger needs --epsilon, to charge to it");
+    return absl::OkStatus();
+  }
+
+  absl::StatusOr<Property> ChosenProperty() const {
+    if (property_) return ParseProperty(*property_);
+    std::vector<Template> shapes;
+    for (const std::string& path : templates_) {
+      REGULA_ASSIGN_OR_RETURN(Template shape, ReadTemplate(path));
+      if (gamma_) shape.gamma = gamma_;
+      REGULA_RETURN_IF_ERROR(internal::At(path + " with --gamma", Validate(shape)));
+      shapes.push_back(std::move(shape));
+    }
+    if (up_to_) {
+      REGULA_ASSIGN_OR_RETURN(const Template high, ReadTemplate(*up_to_));
+      return RangesBetween(shapes.front(), high);
+    }
+    if (shapes.size() == 1) return std::move(shapes.front());
+    return properties::AnyTemplate{std::move(shapes)};
+  }
+
+  absl::StatusOr<Report> RunPrivately(GraphSource& source, const Property& property,
+                                      const Context& context) const {
+    REGULA_RETURN_IF_ERROR(source.RequirePublicVertices());
+    REGULA_RETURN_IF_ERROR(ledger_.Check(
+        {.epsilon = *epsilon_, .method = "test", .seeded = context.seed.has_value()}, context));
+    REGULA_ASSIGN_OR_RETURN(const GraphRef graph, source.Oracle());
+    REGULA_ASSIGN_OR_RETURN(const Release<PrivateVerdict> release,
+                            TestPrivately(graph, property, options_, *epsilon_));
+    REGULA_RETURN_IF_ERROR(ledger_.Charge(release.privacy));
+    return PrivateVerdictReport(Asked(graph), release);
+  }
+
+  Question Asked(const GraphRef& graph) const {
+    std::string subject = property_.value_or("template");
+    if (templates_.size() > 1) subject = "any template";
+    if (up_to_) subject = "density ranges";
+    return {.subject = subject, .options = options_, .vertices = graph.vertex_count()};
+  }
+
+  GraphInput input_;
+  std::vector<std::string> templates_;
+  std::optional<std::string> up_to_;
+  std::optional<Rational> gamma_;
+  std::optional<std::string> property_;
+  TestOptions options_;
+  bool estimate_ = false;
+  std::optional<Rational> epsilon_;
+  LedgerFlag ledger_;
+};
+
+const bool kTest = Register<TestCommand>(
+    {.name = "test", .summary = "Test a graph for a template or a property, from a sample"});
+
+}  // namespace
+}  // namespace regula::cli
