@@ -12,8 +12,9 @@ namespace regula::internal {
 Rational DegreeCap::OtherChange() const { return heavy * (1 + Rational(vertices, kWholeEdge)); }
 
 DegreeCap CapPlan::At(uint64_t index) const {
-  const bool pays = epsilon > 0 && (2 * slope + 1) * index < vertices - 1;
-  return pays ? DegreeCap{vertices, slope * index, index} : DegreeCap::None(vertices);
+  // A cap drops edges, so it is used only where it halves the noise.
+  const bool pays = epsilon > 0 && 2 * (2 * slope + 1) * index < vertices - 1;
+  return {vertices, pays ? slope * index : vertices - 1, pays ? index : 0, index};
 }
 
 DegreeCap CapPlan::Typical() const {

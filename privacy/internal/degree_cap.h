@@ -26,6 +26,7 @@ struct DegreeCap {
   uint64_t vertices = 0;
   uint64_t degree = 0;
   uint64_t heavy = 0;
+  uint64_t index = 0;  // The noisy CapIndex that it came from; 0 if none was drawn.
 
   static DegreeCap None(uint64_t vertices) { return {vertices, vertices - 1, 0}; }
 

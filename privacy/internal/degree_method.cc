@@ -7,6 +7,16 @@
 #include <regula/privacy/internal/degree_method.h>
 
 namespace regula::internal {
+namespace {
+
+std::optional<DegreeLandmark> LandmarkOf(const CapPlan& plan, const DegreeCap& cap) {
+  if (cap.index <= plan.margin) return std::nullopt;
+  const auto rank = static_cast<double>(cap.index - plan.margin);
+  const double error = 0.05 + 2 / (plan.epsilon.ToDouble() * rank);
+  return DegreeLandmark{rank, plan.slope * rank, error};
+}
+
+}  // namespace
 
 Strata DegreePlan::StrataFor(const DegreeCap& drawn) const {
   const double epsilon = noise_epsilon.ToDouble();
@@ -43,6 +53,7 @@ absl::StatusOr<NoisyStrata> ReleaseStrata(const Graph& graph, const DegreePlan& 
                        .totals = {},
                        .noise_scale = plan.NoiseScale(cap)};
   for (const Rational& total : totals) released.totals.push_back(total.ToDouble());
+  released.landmark = LandmarkOf(plan.cap, cap);
   return released;
 }
 

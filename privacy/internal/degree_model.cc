@@ -43,32 +43,42 @@ struct LogOddsPrior {
 
 ArrayXXd Logistic(const ArrayXXd& log_odds) { return 1 / (1 + (-log_odds.max(-60).min(30)).exp()); }
 
-// `spread` scales everything but the overall density. At 1 the log-degrees are as widely spread as
-// in social and biological networks, and at 0 the graph is purely random.
-LogOddsPrior MakePrior(const RankBins& bins, double density, double spread) {
+struct GraphKind {
+  double spread;  // Of the log-degrees: 1 in social and biological networks, 0 in a random graph.
+  double roughness;   // How far it may depart from that: by sharp tiers, or in who prefers whom.
+  double prevalence;  // How often it is met among sparse graphs, against the others.
+};
+
+constexpr std::array<GraphKind, 6> kGraphKinds = {
+    {{0, 0, 0.1}, {0.1, 0.1, 0.05}, {0.35, 0.35, 0.1}, {1, 1, 1}, {1.6, 1.6, 0.5}, {0.3, 6, 0.1}}};
+
+LogOddsPrior MakePrior(const RankBins& bins, double density, GraphKind kind) {
   const auto size = bins.rank.size();
   const ArrayXXd z = bins.rank.replicate(1, size);
   const ArrayXXd w = z.transpose();
   LogOddsPrior prior{ArrayXXd::Zero(size, size), {ArrayXXd::Constant(size, size, 4)}};
   const auto add = [&](const ArrayXXd& term, double mean, double deviation) {
-    prior.centre += spread * mean * term;
-    if (spread > 0) prior.terms.emplace_back(spread * deviation * term);
+    prior.centre += mean * term;
+    if (deviation > 0) prior.terms.emplace_back(deviation * term);
   };
   const auto bump = [](const ArrayXXd& x, double at) -> ArrayXXd {
     return (-(x - at).square()).exp();
   };
   // The shape of the degree distribution.
-  add(z + w, 1.2, 0.5);
-  add(2 - z.square() - w.square(), 0.1, 0.15);
-  for (const double at : {-1.5, -0.5, 0.5, 1.5, 2.5, 3.5}) add(bump(z, at) + bump(w, at), 0, 0.2);
+  add(z + w, 1.2 * kind.spread, 0.5 * kind.spread);
+  add(2 - z.square() - w.square(), 0.1 * kind.spread, 0.15 * kind.spread);
+  for (const double at : {-1.4, -0.7, 0.0, 0.45, 0.9, 1.35, 1.8, 2.3, 3.0}) {
+    const ArrayXXd tier = Logistic(6 * (z - at)) - (at < 0 ? 1 : 0);
+    add(tier + tier.transpose(), 0, 0.2 * kind.roughness);
+  }
   // Who prefers whom: similar degrees, broadly and narrowly, and then any pattern.
-  add(-(z - w).square() / 2, 0.15, 0.3);
-  add(bump(z - w, 0), 0.3, 0.6);
+  add(-(z - w).square() / 2, 0.15 * kind.spread, 0.3 * kind.roughness);
+  add(bump(z - w, 0), 0.3 * kind.spread, 0.6 * kind.roughness);
   constexpr std::array kPatterns = {-0.5, 0.7, 1.9};
   for (size_t a = 0; a < kPatterns.size(); ++a) {
     for (size_t b = a; b < kPatterns.size(); ++b) {
       const ArrayXXd pattern = bump(z, kPatterns[a]) * bump(w, kPatterns[b]);
-      add(pattern + pattern.transpose(), 0, a == b ? 0.15 : 0.2);
+      add(pattern + pattern.transpose(), 0, (a == b ? 0.15 : 0.2) * kind.roughness);
     }
   }
   // Shift the centre to the observed density. Far from it the totals give the search no direction.
@@ -118,24 +128,50 @@ VectorXd ExpectedTotals(const ArrayXXd& chance, const RankBins& bins, const Nois
   return totals;
 }
 
+// The bins, from the highest degree to the lowest.
+std::vector<int> ByFallingDegree(const VectorXd& degree) {
+  std::vector<int> order(degree.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, [&](int a, int b) { return degree[a] > degree[b]; });
+  return order;
+}
+
+// How many standard errors the model's degree at the landmark's rank is from the landmark's.
+double LandmarkMisfit(const ArrayXXd& chance, const RankBins& bins, const NoisyStrata& released) {
+  if (!released.landmark) return 0;
+  const VectorXd size = bins.share * static_cast<double>(released.vertices);
+  const VectorXd degree = chance.matrix() * size;
+  const std::vector<int> order = ByFallingDegree(degree);
+  double log_degree = std::log(degree[order[0]]);
+  double rest = released.landmark->rank - size[order[0]] / 2;
+  for (size_t i = 1; i < order.size() && rest > 0; ++i) {  // From one bin's middle to the next.
+    const double step = (size[order[i - 1]] + size[order[i]]) / 2;
+    log_degree += std::min(1.0, rest / step) * std::log(degree[order[i]] / degree[order[i - 1]]);
+    rest -= step;
+  }
+  return (log_degree - std::log(released.landmark->degree)) / released.landmark->relative_error;
+}
+
 struct FittedModel {
   ArrayXXd chance;
   double surprise = 0;  // -2 ln of the totals' probability under the prior, by Laplace's method.
 };
 
+// `tolerance` is the relative error in a total that is put down to the model and not to the noise.
 class ModelFitter {
  public:
-  ModelFitter(const NoisyStrata& released, const RankBins& bins, const LogOddsPrior& prior)
+  ModelFitter(const NoisyStrata& released, const RankBins& bins, const LogOddsPrior& prior,
+              double tolerance)
       : released_(released),
         bins_(bins),
         prior_(prior),
         observed_(VectorXd::Map(released.totals.data(), released.totals.size())),
-        // No smooth model is right to better than a part in a hundred, or a few edges.
-        deviation_(
-            (2 * std::pow(released.noise_scale, 2) + (0.01 * observed_).square() + 4).sqrt()) {}
+        deviation_((2 * std::pow(released.noise_scale, 2) + 4 +
+                    (tolerance * (observed_.abs() + 0.25 * observed_.abs().sum())).square())
+                       .sqrt()) {}
 
-  FittedModel Fit() const {
-    VectorXd x = VectorXd::Zero(prior_.terms.size());
+  // Starts from `x`, and leaves the best coefficients there.
+  FittedModel Fit(VectorXd& x) const {
     const MatrixXd identity = MatrixXd::Identity(x.size(), x.size());
     MatrixXd curvature = identity;
     double cost = Cost(x);
@@ -161,7 +197,11 @@ class ModelFitter {
 
  private:
   VectorXd Misfit(const ArrayXXd& chance) const {
-    return (ExpectedTotals(chance, bins_, released_).array() - observed_) / deviation_;
+    VectorXd misfit(observed_.size() + 1);
+    misfit.head(observed_.size()) =
+        (ExpectedTotals(chance, bins_, released_).array() - observed_) / deviation_;
+    misfit[observed_.size()] = LandmarkMisfit(chance, bins_, released_);
+    return misfit;
   }
 
   double Cost(const VectorXd& x) const {
@@ -190,12 +230,9 @@ class ModelFitter {
 // Sorts the bins by degree and cuts them into equal parts.
 MatrixXd CutByDegree(const ArrayXXd& chance, const RankBins& bins, int parts) {
   const VectorXd degree = chance.matrix() * bins.share.matrix();
-  std::vector<int> order(degree.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, [&](int a, int b) { return degree[a] > degree[b]; });
   MatrixXd overlap(parts, degree.size());  // The share of each part that each bin makes up.
   double start = 0;
-  for (const int bin : order) {
+  for (const int bin : ByFallingDegree(degree)) {
     const double end = start + parts * bins.share[bin];
     for (int part = 0; part < parts; ++part) {
       overlap(part, bin) = std::max(0.0, std::min(end, part + 1.0) - std::max<double>(start, part));
@@ -209,14 +246,20 @@ MatrixXd CutByDegree(const ArrayXXd& chance, const RankBins& bins, int parts) {
 }  // namespace
 
 std::vector<std::vector<double>> DensitiesByDegree(const NoisyStrata& released, int parts) {
-  constexpr std::array kSpreads = {0.0, 0.3, 1.0, 1.6};
   const RankBins bins = CutRanks(released.vertices, std::max(32, 3 * parts));
   const double edges = std::accumulate(released.totals.begin(), released.totals.end(), 0.0);
   const double pairs = 0.5 * released.vertices * (released.vertices - 1);
   const double density = std::min(std::max({edges, released.noise_scale, 1.0}) / pairs, 0.999);
-  std::array<FittedModel, kSpreads.size()> models;
+  std::array<FittedModel, kGraphKinds.size()> models;
   ParallelFor(models.size(), [&](size_t i) {
-    models[i] = ModelFitter(released, bins, MakePrior(bins, density, kSpreads[i])).Fit();
+    const LogOddsPrior prior = MakePrior(bins, density, kGraphKinds[i]);
+    VectorXd x = VectorXd::Zero(prior.terms.size());
+    // Where there is little noise, a loose fit first keeps the search out of poor local optima.
+    for (const double tolerance : {0.1, 0.03, 0.01}) {
+      if (tolerance > 0.01 && tolerance * edges < 4 * released.noise_scale) continue;
+      models[i] = ModelFitter(released, bins, prior, tolerance).Fit(x);
+    }
+    models[i].surprise -= 2 * std::log(kGraphKinds[i].prevalence + 4 * density);
   });
 
   const double least = std::ranges::min_element(models, {}, &FittedModel::surprise)->surprise;

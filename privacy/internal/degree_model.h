@@ -6,17 +6,26 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 namespace regula::internal {
+
+// The vertex that is `rank`-th by degree has about this degree.
+struct DegreeLandmark {
+  double rank = 0;
+  double degree = 0;
+  double relative_error = 0;
+};
 
 struct NoisyStrata {
   uint64_t vertices = 0;
   double cap = 0;      // Also the knot of stratum 0.
   double spacing = 0;  // Each knot is e^spacing times the next.
   int strata = 0;
-  std::vector<double> totals;  // In edges, by CellIndex.
-  double noise_scale = 0;      // Of the Laplace noise in each total.
+  std::vector<double> totals;                   // In edges, by CellIndex.
+  double noise_scale = 0;                       // Of the Laplace noise in each total.
+  std::optional<DegreeLandmark> landmark = {};  // What drawing the cap revealed.
 };
 
 // Part 0 has the highest degrees.

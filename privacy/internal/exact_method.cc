@@ -106,7 +106,7 @@ absl::StatusOr<ExactPlan> PlanExact(uint64_t vertices, const ReleaseOptions& opt
   plan.gamma = options.gamma;
   const uint64_t largest =
       std::min(vertices, ExactLoss::MaxVertices(plan.parts, plan.gamma.has_value()));
-  const uint64_t usual_size = std::min(4 * plan.parts, plan.parts < 4 ? 12 : 8);
+  const uint64_t usual_size = plan.parts * std::min(4, 9 / plan.parts);
   plan.group_size = options.exact.sample_size.value_or(std::min(largest, usual_size));
   plan.grid = options.exact.grid.value_or(UsualGrid(plan));
   REGULA_RETURN_IF_ERROR(CheckExactSizes(plan, largest));

@@ -11,9 +11,14 @@
 namespace regula::internal {
 namespace {
 
-// The groups are the caller's own, and small ones do not spoil the others. So `labels` is refused
-// only if even its largest cell has this much noise.
+// A few small groups do not spoil the others, so `labels` is judged by the noise in the average
+// pair's cell. At this much, a fixed guess of 1/2 would do as well on any graph.
 constexpr double kHopelessNoise = 0.5;
+
+double NoiseOfAveragePair(const LabelsPlan& plan) {
+  const auto vertices = static_cast<double>(plan.cap.vertices);
+  return TypicalNoise(plan) * DensityNoise(plan).size() / (vertices * (vertices - 1) / 2);
+}
 
 // The first of ..., 0.1, 0.2, 0.5, 1, 2, ... above `epsilon` that `serves`. A large one always
 // does.
@@ -78,10 +83,10 @@ absl::Status CheckUseful(const DegreePlan& plan, const ReleaseOptions& options) 
 }
 
 absl::Status CheckUseful(const LabelsPlan& plan, const ReleaseOptions& options) {
-  if (DensityNoise(plan).front() <= kHopelessNoise) return absl::OkStatus();
+  if (NoiseOfAveragePair(plan) <= kHopelessNoise) return absl::OkStatus();
   const LabelGroups sizes = {.names = {}, .sizes = plan.groups.sizes, .group_of = {}};
   const Rational enough = EpsilonThatServes(options.epsilon, [&](const Rational& epsilon) {
-    return DensityNoise(PlanLabels(sizes, epsilon, options.delta, options.max_degree)).front() <=
+    return NoiseOfAveragePair(PlanLabels(sizes, epsilon, options.delta, options.max_degree)) <=
            kTolerableNoise;
   });
   return TooFewVertices(plan.cap.vertices, sizes.sizes.size(), options,

@@ -1,0 +1,32 @@
+#include <regula/cli/release_flags.h>
+#include <regula/core/internal/status.h>
+#include <regula/privacy/internal/strategy.h>
+
+namespace regula::cli {
+
+void ReleaseFlags::AddTo(Flags& flags) {
+  flags.Add("-k,--parts", "K", "The number of parts", options_.parts);
+  flags.Add("--epsilon", "E", "The privacy budget; less is more private", options_.epsilon)
+      .Required();
+  flags.Add("--delta", "D", "Well below 1/n; greatly lowers the noise on sparse graphs",
+            options_.delta);
+  flags.Add("--method", "NAME", "auto (the default), sample, degree, labels or exact", method_);
+  flags.Add("--labels", "FILE", "Public groups as the parts: a `vertex group` pair a line",
+            label_file_);
+  flags.Add("--max-degree", "D", "With --labels, a public bound on degrees, instead of --delta",
+            options_.max_degree);
+  flags.Add("--gamma", "G", "Also estimate which pairs of parts are not G-regular", options_.gamma);
+  flags.Add("--sample-size", "Q", "For exact: the vertices in a sample",
+            options_.exact.sample_size);
+  flags.Add("--samples", "B", "For exact: the number of samples", options_.exact.samples);
+  flags.Add("--grid", "L", "For exact: densities are multiples of 1/L", options_.exact.grid);
+}
+
+absl::StatusOr<ReleaseOptions> ReleaseFlags::Options(const Context& context) const {
+  ReleaseOptions options = options_;
+  REGULA_ASSIGN_OR_RETURN(options.method, internal::ParseMethod(method_));
+  options.seed = context.seed;
+  return options;
+}
+
+}  // namespace regula::cli
