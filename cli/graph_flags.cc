@@ -14,6 +14,9 @@ namespace {
 using internal::Invalid;
 using internal::Quoted;
 
+constexpr const char* kGraphHelp =
+    "A graph file, - for standard input, planted:TEMPLATE, or vectors in .npy or IDX files";
+
 absl::StatusOr<char> ParseSeparator(const std::string& word) {
   if (word == "tab" || word == "\\t") return '\t';
   if (word == "space" || word == "blank") return ' ';
@@ -41,12 +44,16 @@ absl::Status SetVertices(const std::string& word, ReadOptions& options) {
 }  // namespace
 
 void GraphInput::AddTo(Flags& flags, bool several) {
-  flags
-      .Add("GRAPH", "",
-           "A graph file, - for standard input, planted:TEMPLATE, or vectors in .npy or IDX files",
-           sources)
-      .Required()
-      .repeats = several;
+  flags.Add("GRAPH", "", kGraphHelp, sources).Required().repeats = several;
+  AddOptions(flags);
+}
+
+void GraphInput::AddOptionalTo(Flags& flags) {
+  flags.Add("--graph", "GRAPH", kGraphHelp, sources).repeats = false;
+  AddOptions(flags);
+}
+
+void GraphInput::AddOptions(Flags& flags) {
   flags.Add("--vertices", "N|FILE", "The vertex set: its size, or a file with one name a line",
             vertices);
   flags.Add("--min-cosine", "C", "Join two vectors whose cosine is at least C", min_cosine);

@@ -24,6 +24,9 @@ struct GraphInput {
   // `several`, GRAPH may be given more than once, and the graphs are joined.
   void AddTo(Flags& flags, bool several = false);
 
+  // The same, with an optional --graph GRAPH in place of the positional argument.
+  void AddOptionalTo(Flags& flags);
+
   // These flags as the library takes them.
   absl::StatusOr<ReadOptions> ToReadOptions() const;
 
@@ -42,6 +45,9 @@ struct GraphInput {
   bool header = false;
   bool no_header = false;
   bool bipartite = false;
+
+ private:
+  void AddOptions(Flags& flags);
 };
 
 // Whether warnings about the reading go to standard error. They depend on the edges, so whatever is

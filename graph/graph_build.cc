@@ -1,9 +1,8 @@
 // Graph::FromEdges. Placing each edge straight into its two lists misses the cache every time, and
 // sorting short lists mispredicts every other branch. So one pass deals the half-edges into buckets
 // of consecutive vertices, and each bucket, now small enough for the cache, is sorted by radix. The
-// input aside, it needs 12 bytes an edge, and keeps 8.
+// input aside, it needs 8 to 12 bytes an edge, and keeps 8.
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cstring>
 #include <numeric>
@@ -13,6 +12,7 @@
 #include <regula/core/internal/parallel.h>
 #include <regula/core/internal/status.h>
 #include <regula/graph/graph.h>
+#include <regula/graph/internal/bucket_sorter.h>
 #include <regula/graph/internal/graph_arrays.h>
 
 namespace regula {
@@ -44,89 +44,6 @@ uint64_t CountListedVertices(std::span<const Edge> edges) {
   return edges.empty() ? 0 : std::ranges::max(greatest) + uint64_t{1};
 }
 
-// Sorts the half-edges of one bucket at a time by row and then by target, and keeps its scratch.
-class BucketSorter {
- public:
-  BucketSorter(int target_bits, size_t radix_limit)
-      : passes_(std::max((target_bits + kMaxDigitBits - 1) / kMaxDigitBits, 1)),
-        digit_bits_((target_bits + passes_ - 1) / passes_),
-        radix_limit_(radix_limit) {}
-
-  // Leaves the lists, without repeats, at the front of `targets` and their lengths in `degrees`.
-  // Returns their total length.
-  size_t Sort(std::span<const uint16_t> rows, std::span<uint32_t> targets,
-              std::span<uint64_t> degrees) {
-    ends_.assign(degrees.size(), 0);
-    for (const uint16_t row : rows) ++ends_[row];
-    std::exclusive_scan(ends_.begin(), ends_.end(), ends_.begin(), size_t{0});
-    if (targets.size() >= 1024 && targets.size() <= radix_limit_) {
-      SortByRadix(rows, targets);
-    } else {
-      SortByComparison(rows, targets);
-    }
-    size_t kept = 0;
-    size_t read = 0;
-    for (size_t row = 0; row < degrees.size(); ++row) {
-      const size_t start = kept;
-      uint32_t previous = UINT32_MAX;
-      for (const size_t end = ends_[row]; read < end; ++read) {
-        const uint32_t target = targets[read];
-        targets[kept] = target;
-        kept += target != previous ? 1 : 0;
-        previous = target;
-      }
-      degrees[row] = kept - start;
-    }
-    return kept;
-  }
-
- private:
-  static constexpr int kMaxDigitBits = 11;
-
-  void SortByRadix(std::span<const uint16_t> rows, std::span<uint32_t> targets) {
-    const size_t size = targets.size();
-    if (scratch_.size() < 2 * size) scratch_.resize(2 * size);
-    uint64_t* sorted = scratch_.data();
-    uint64_t* spare = sorted + size;
-    const uint32_t mask = (1U << digit_bits_) - 1;
-    const int bits = digit_bits_;
-    // Three digits cover any vertex. Counting an unused one would serialise the loop on its zero.
-    std::array<std::array<uint32_t, 1 << kMaxDigitBits>, 3> next = {};
-    for (int pass = 0; pass < passes_; ++pass) {
-      for (const uint32_t target : targets) ++next[pass][target >> (pass * bits) & mask];
-      std::exclusive_scan(next[pass].begin(), next[pass].end(), next[pass].begin(), 0U);
-    }
-    for (size_t i = 0; i < size; ++i) {
-      sorted[next[0][targets[i] & mask]++] = uint64_t{rows[i]} << 32 | targets[i];
-    }
-    for (int pass = 1; pass < passes_; ++pass) {
-      for (const uint64_t key : std::span(sorted, size)) {
-        spare[next[pass][static_cast<uint32_t>(key) >> (pass * bits) & mask]++] = key;
-      }
-      std::swap(sorted, spare);
-    }
-    for (const uint64_t key : std::span(sorted, size)) {
-      targets[ends_[key >> 32]++] = static_cast<uint32_t>(key);
-    }
-  }
-
-  // For tiny buckets, and for one that a hub makes too large for the scratch of a radix sort.
-  void SortByComparison(std::span<const uint16_t> rows, std::span<uint32_t> targets) {
-    const std::vector<uint32_t> unsorted(targets.begin(), targets.end());
-    for (size_t i = 0; i < rows.size(); ++i) targets[ends_[rows[i]]++] = unsorted[i];
-    for (size_t begin = 0; const size_t end : ends_) {
-      std::sort(targets.begin() + begin, targets.begin() + end);
-      begin = end;
-    }
-  }
-
-  int passes_;
-  int digit_bits_;
-  size_t radix_limit_;
-  std::vector<size_t> ends_;  // Of each row: where its next target goes, and finally its end.
-  std::vector<uint64_t> scratch_;
-};
-
 struct Lists {
   LargeArray<uint64_t> offsets;
   LargeArray<uint32_t> targets;
@@ -145,7 +62,8 @@ class ListBuilder {
   absl::StatusOr<Lists> Build() && {
     REGULA_RETURN_IF_ERROR(lists_.offsets.Grow(listed_ + 1));
     REGULA_RETURN_IF_ERROR(Deal());
-    const std::vector<size_t> kept = SortBuckets();
+    const std::vector<size_t> kept =
+        KeysAreShort() ? SortBuckets<uint32_t>() : SortBuckets<uint64_t>();
     rows_ = {};
     size_t total = 0;
     for (size_t b = 0; b < buckets_; total += kept[b++]) {
@@ -159,6 +77,8 @@ class ListBuilder {
   }
 
  private:
+  bool KeysAreShort() const { return shift_ + vertex_bits_ <= 32; }
+
   absl::Status Deal() {
     const size_t slices = SliceCount(edges_);
     std::vector<std::vector<size_t>> next(slices, std::vector<size_t>(buckets_));
@@ -176,14 +96,18 @@ class ListBuilder {
       for (std::vector<size_t>& slice : next) total += std::exchange(slice[b], total);
     }
     starts_.push_back(total);
-    REGULA_RETURN_IF_ERROR(rows_.Grow(total));
+    REGULA_RETURN_IF_ERROR(rows_.Grow(KeysAreShort() ? 0 : total));
     REGULA_RETURN_IF_ERROR(lists_.targets.Grow(total));
     ParallelFor(slices, [&](size_t s) {
-      const auto place = [shift = shift_, cursor = next[s].data(), rows = rows_.data(),
+      const auto place = [shift = shift_, bits = vertex_bits_, cursor = next[s].data(),
+                          rows = rows_.data(),
                           targets = lists_.targets.data()](uint32_t from, uint32_t to) {
         const size_t at = cursor[from >> shift]++;
-        rows[at] = from & ((1U << shift) - 1);
-        targets[at] = to;
+        const uint32_t row = from & ((1U << shift) - 1);
+        if (rows != nullptr) rows[at] = row;
+        targets[at] = rows != nullptr ? to : row << bits | to;
+        // The processor cannot follow this many streams by itself.
+        __builtin_prefetch(targets + at + 16, /*rw=*/1);
       };
       for (const Edge edge : SliceOf(edges_, s, slices)) {
         if (edge.u == edge.v) continue;
@@ -195,18 +119,20 @@ class ListBuilder {
   }
 
   // Returns what each bucket kept, and leaves the degree of v in offsets[v + 1].
+  template <typename Key>
   std::vector<size_t> SortBuckets() {
     const size_t threads = internal::ThreadCount();
-    const size_t radix_limit = std::clamp<size_t>(rows_.size() / (32 * threads), 1 << 20, 1 << 30);
+    const size_t radix_limit =
+        std::clamp<size_t>(starts_.back() / (32 * threads), 1 << 20, 1 << 30);
     const size_t tasks = std::min(buckets_, 16 * threads);
     std::vector<size_t> kept(buckets_);
     ParallelFor(tasks, [&](size_t task) {
-      BucketSorter sorter(vertex_bits_, radix_limit);
+      internal::BucketSorter<Key> sorter(vertex_bits_, radix_limit);
       for (size_t b = task; b < buckets_; b += tasks) {
         const size_t size = starts_[b + 1] - starts_[b];
         if (size == 0) continue;
         const size_t first = b << shift_;
-        kept[b] = sorter.Sort(rows_.span().subspan(starts_[b], size),
+        kept[b] = sorter.Sort(KeysAreShort() ? nullptr : &rows_[starts_[b]],
                               lists_.targets.span().subspan(starts_[b], size),
                               lists_.offsets.span().subspan(
                                   first + 1, std::min(size_t{1} << shift_, listed_ - first)));

@@ -39,7 +39,8 @@ bool IsColumnName(std::string_view header) {
     return IsOneOf(word,
                    "id ids name names node nodes vertex vertices source target src dst from to "
                    "sender receiver recipient caller callee parent child user item label part "
-                   "partition group class cluster community block category type value weight");
+                   "partition group class cluster community block category type value weight "
+                   "person employee manager friend author customer product account");
   });
 }
 

@@ -45,10 +45,11 @@ class RowSplitter {
   }
 
   RowKind TakeBare() {
-    const size_t start = at_;
-    while (!EndsField(Current())) ++at_;
-    const std::string_view field = Trim(text_.substr(start, at_ - start));
-    row_.fields.push_back(field);
+    const char* const start = text_.data() + at_;
+    const std::string_view field(start, std::find_if(start, text_.data() + text_.size(),
+                                                     [&](char c) { return EndsField(c); }));
+    at_ += field.size();
+    row_.fields.push_back(Trim(field));
     return RowKind::kFields;
   }
 

@@ -1,6 +1,6 @@
 #include <algorithm>
+#include <cstring>
 
-#include <regula/core/internal/bit_kernels.h>
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/large_array.h>
 #include <regula/core/internal/status.h>
@@ -21,27 +21,42 @@ struct Survey {
 
 // One pass at the speed of memory, so that clean text costs nothing more. `text` must be followed
 // by a readable byte, as in a std::string.
-REGULA_VECTORIZED Survey SurveyText(std::string_view text) {
-  constexpr size_t kRun = 224;  // Whole vectors, and few enough to count in a byte.
-  const auto* bytes = reinterpret_cast<const uint8_t*>(text.data());
-  uint64_t lines = 0;
-  for (size_t start = 0; start < text.size(); start += kRun) {
-    uint8_t count = 0;
-    for (size_t i = start; i < std::min(start + kRun, text.size()); ++i) {
-      count += static_cast<uint8_t>(bytes[i] == '\n');
+Survey SurveyText(std::string_view text) {
+  using Lanes = int8_t __attribute__((vector_size(16)));
+  Survey survey;
+  Lanes any = {};
+  Lanes zero = {};
+  Lanes lone_return = {};
+  Lanes lines = {};
+  const auto look_at = [&](const char* at) {
+    Lanes bytes;
+    Lanes following;
+    std::memcpy(&bytes, at, sizeof(Lanes));
+    std::memcpy(&following, at + 1, sizeof(Lanes));
+    any |= bytes;
+    zero |= bytes == 0;
+    lone_return |= (bytes == '\r') & (following != '\n');
+    lines -= bytes == '\n';
+  };
+  while (!text.empty()) {
+    // Each lane counts in a signed byte.
+    for (int i = 0; i < 126 && text.size() >= sizeof(Lanes); ++i) {
+      look_at(text.data());
+      text.remove_prefix(sizeof(Lanes));
     }
-    lines += count;
+    if (text.size() < sizeof(Lanes)) {
+      look_at(std::string(text).append(sizeof(Lanes), ' ').data());
+      text = {};
+    }
+    for (size_t lane = 0; lane < sizeof(Lanes); ++lane) survey.lines += lines[lane];
+    lines = Lanes{};
   }
-  uint8_t any = 0;
-  uint8_t least = 0xFF;
-  uint8_t lone_return = 0;
-  for (size_t i = 0; i < text.size(); ++i) {
-    any |= bytes[i];
-    least = std::min(least, bytes[i]);
-    lone_return |=
-        static_cast<uint8_t>(bytes[i] == '\r') & static_cast<uint8_t>(bytes[i + 1] != '\n');
+  for (size_t lane = 0; lane < sizeof(Lanes); ++lane) {
+    survey.non_ascii = survey.non_ascii || any[lane] < 0;
+    survey.zero = survey.zero || zero[lane] != 0;
+    survey.lone_return = survey.lone_return || lone_return[lane] != 0;
   }
-  return {lines, any >= 0x80, least == 0, lone_return != 0};
+  return survey;
 }
 
 // Where the last whole line of `text` ends, or 0. A final "\r" may yet be followed by "\n".

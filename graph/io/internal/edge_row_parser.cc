@@ -11,21 +11,56 @@
 
 namespace regula::internal {
 
+namespace {
+
+// Moves past a name that needs no care: it starts with a letter, and is printable ASCII without
+// blanks or the separator.
+bool ReadPlainWord(const char*& at, char separator, std::string_view& word) {
+  if (!absl::ascii_isalpha(*at)) return false;
+  constexpr uint64_t kOnes = 0x0101010101010101;
+  const char* const start = at;
+  for (int length = 8; length == 8; at += length) {
+    uint64_t bytes = 0;
+    std::memcpy(&bytes, at, sizeof(bytes));
+    // The lowest top bit that is set marks the first byte below '!', above 127, or the separator.
+    const uint64_t others = bytes ^ (kOnes * static_cast<uint8_t>(separator));
+    const uint64_t stops = (bytes - kOnes * '!') | bytes | (others - kOnes);
+    length = std::countr_zero(stops & kOnes * 0x80) / 8;
+  }
+  word = {start, at};
+  return true;
+}
+
+void AddName(std::string_view name, Chunk& chunk) {
+  chunk.names.push_back(name);
+  chunk.places.push_back(chunk.ends.size());
+  chunk.ends.push_back(0);
+}
+
+// In a sheet that uses decimal commas, 1.000 is a thousand.
+bool MayBeThousands(std::string_view name) {
+  return name.size() <= 7 && name.ends_with(".000") && IsNumber(name) && name[0] != '0';
+}
+
+}  // namespace
+
 void EdgeRowParser::Parse(Chunk& chunk) const {
   const bool plain = columns_.ends == std::array<size_t, 2>{0, 1} && !options_.bipartite &&
-                     coding_.direct > 0 && !absl::ascii_isdigit(dialect_.separator) &&
-                     std::ranges::none_of(dialect_.comments, absl::ascii_isdigit);
+                     !absl::ascii_isalnum(dialect_.separator) &&
+                     std::ranges::none_of(dialect_.comments, absl::ascii_isalnum);
   std::string_view rest = chunk.text;
   Row row;
   std::vector<const char*> row_of_name;  // Kept only where a name can be refused.
   while (!rest.empty()) {
-    if (plain && absl::ascii_isdigit(rest[0])) ParsePlainRows(rest, chunk);
+    if (plain && coding_.direct > 0 && absl::ascii_isdigit(rest[0])) ParseNumberRows(rest, chunk);
     if (rest.empty()) break;
     const char* const start = rest.data();
-    const RowKind kind = TakeRow(rest, dialect_, row);
-    if (std::string cause = ParseRow(kind, row, chunk); !cause.empty()) {
-      chunk.Fail(start, std::move(cause));
-      break;
+    if (!plain || !ParseWordRow(rest, chunk)) {
+      const RowKind kind = TakeRow(rest, dialect_, row);
+      if (std::string cause = ParseRow(kind, row, chunk); !cause.empty()) {
+        chunk.Fail(start, std::move(cause));
+        break;
+      }
     }
     if (coding_.others == nullptr) row_of_name.resize(chunk.names.size(), start);
   }
@@ -53,14 +88,14 @@ void EdgeRowParser::LookUpNames(std::span<const char* const> row_of_name, Chunk&
 }
 
 // The usual row, two plain numbers, at a few nanoseconds each. Stops before any other row.
-void EdgeRowParser::ParsePlainRows(std::string_view& rest, Chunk& chunk) const {
+void EdgeRowParser::ParseNumberRows(std::string_view& rest, Chunk& chunk) const {
   const char separator = dialect_.separator;
   const char other_separator = separator == kBlanks ? '\t' : separator;
   const auto separates = [=](char c) { return c == separator || c == other_separator; };
   const uint64_t direct = coding_.direct;
   const char* line = rest.data();
   const char* const end = line + rest.size();
-  std::array<uint64_t, 256> batch;  // NOLINT(*-member-init): written before it is read.
+  std::array<uint64_t, 256> batch;
   size_t count = 0;
   while (line != end) {
     const char* at = line;
@@ -83,6 +118,21 @@ void EdgeRowParser::ParsePlainRows(std::string_view& rest, Chunk& chunk) const {
   }
   chunk.ends.insert(chunk.ends.end(), batch.begin(), batch.begin() + count);
   rest = {line, end};
+}
+
+// The next most usual, two plain words and nothing else. Returns false before any other row.
+bool EdgeRowParser::ParseWordRow(std::string_view& rest, Chunk& chunk) const {
+  const char separator = dialect_.separator;
+  const char* at = rest.data();
+  std::string_view u;
+  std::string_view v;
+  if (!ReadPlainWord(at, separator, u) || *at++ != separator || !ReadPlainWord(at, separator, v))
+    return false;
+  at += *at == '\r' ? 1 : 0;
+  if (*at != '\n' || (!columns_.header.empty() && u == columns_.header[0])) return false;
+  for (const std::string_view name : {u, v}) AddName(name, chunk);
+  rest.remove_prefix(at + 1 - rest.data());
+  return true;
 }
 
 // Returns what is wrong with the row, or nothing. So do the two checks below.
@@ -121,6 +171,12 @@ std::string EdgeRowParser::CheckRow(const Row& row) const {
   }
   if (row.line_count > 1 && (u.find('\n') != u.npos || v.find('\n') != v.npos)) {
     return "a vertex's name runs over the end of the line; is a closing quote missing?";
+  }
+  if (dialect_.separator == ';' && !options_.verbatim_names &&
+      (MayBeThousands(u) || MayBeThousands(v))) {
+    return Cat(
+        "the point in ", Quoted(MayBeThousands(u) ? u : v),
+        " may group thousands or start decimals; pass --names verbatim to take names as they are");
   }
   const std::string_view extra = field(columns_.width);
   const bool counted = !columns_.header.empty() && dialect_.separator != kBlanks;
@@ -165,9 +221,7 @@ void EdgeRowParser::AddEnd(std::string_view name, int end, bool transient, Chunk
     chunk.ends.push_back(*number);
     return;
   }
-  chunk.names.push_back(transient ? std::string_view(chunk.respelled.emplace_back(name)) : name);
-  chunk.places.push_back(chunk.ends.size());
-  chunk.ends.push_back(0);
+  AddName(transient ? std::string_view(chunk.respelled.emplace_back(name)) : name, chunk);
 }
 
 }  // namespace regula::internal

@@ -23,7 +23,8 @@ class EdgeRowParser {
   std::string CheckComment(std::string_view line) const;
 
  private:
-  void ParsePlainRows(std::string_view& rest, Chunk& chunk) const;
+  void ParseNumberRows(std::string_view& rest, Chunk& chunk) const;
+  bool ParseWordRow(std::string_view& rest, Chunk& chunk) const;
   std::string ParseRow(RowKind kind, const Row& row, Chunk& chunk) const;
   std::string CheckRow(const Row& row) const;
   void AddEnd(std::string_view name, int end, bool transient, Chunk& chunk) const;

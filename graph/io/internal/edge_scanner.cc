@@ -57,9 +57,13 @@ absl::StatusOr<ScanSummary> ScanEdgeList(
   REGULA_ASSIGN_OR_RETURN(const EdgeColumns columns,
                           ChooseEdgeColumns(text.name(), layout, options, coding.listed));
   const EdgeRowParser parser(layout.dialect, columns, options, coding);
-  // The comments above the table get the scrutiny of those inside it.
-  if (const std::string cause = parser.CheckComment(layout.last_comment); !cause.empty()) {
-    return ErrorAt(text.name(), layout.last_comment_line, cause);
+  summary.report.warnings = columns.warnings;
+  // Just above the table, such a comment is most often a header.
+  if (const std::string cause = parser.CheckComment(layout.last_comment);
+      !cause.empty() && columns.header.empty()) {
+    const absl::Status doubt = ErrorAt(text.name(), layout.last_comment_line, cause);
+    if (layout.rows.empty()) return doubt;
+    if (!IsNumber(layout.rows[0].fields[0])) summary.report.warnings.emplace_back(doubt.message());
   }
   if (!columns.header.empty()) {
     std::string_view rest = text.head();
@@ -80,7 +84,6 @@ absl::StatusOr<ScanSummary> ScanEdgeList(
 
   summary.report.weighted = totals.weighted;
   summary.report.columns = columns.header;
-  summary.report.warnings = columns.warnings;
   if (layout.title_line != 0) {
     summary.report.warnings.push_back(
         Cat(text.name(), ":", layout.title_line,

@@ -1,3 +1,4 @@
+#define ZLIB_CONST
 #include <sys/mman.h>
 
 #include <algorithm>

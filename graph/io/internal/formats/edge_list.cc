@@ -68,15 +68,19 @@ void NameByNumbers(const NumberSet& set, const std::vector<uint32_t>& numbers,
   Relabel(parsed.edges.span(), [&](uint32_t v) { return set.Rank(v); });
 }
 
-// A few words among numbers are more often a total, a note or a missing value than a vertex.
+// A fraction, or a few words among numbers, is more often a weight, a total or a note than a
+// vertex.
 void WarnOfStrayNames(const std::string& file, const NameTable& others, size_t numbers,
                       ReadReport& report) {
   for (size_t i = 0; i < others.size(); ++i) {
     const bool among_numbers =
         others.size() <= 4 && numbers > others.size() && !IsNumber(others[i]);
-    if (among_numbers || IsMissingValue(others[i])) {
-      report.warnings.push_back(Cat(file, ": read ", Quoted(others[i]),
-                                    " as a vertex; remove its rows if it is not one"));
+    const bool fraction =
+        others[i].find_first_of(".,") != std::string_view::npos && IsNumber(others[i]);
+    if (among_numbers || fraction || IsMissingValue(others[i])) {
+      report.warnings.push_back(
+          Cat(file, ": read ", Quoted(others[i]),
+              " as a vertex; if it is not one, remove its rows or choose --columns"));
       return;
     }
   }
