@@ -25,7 +25,8 @@ class Distinguisher {
  public:
   struct Branch;
 
-  explicit Distinguisher(double constant = 0) : value_(constant) {}
+  Distinguisher() = default;  // Zero.
+  explicit Distinguisher(double constant) : value_(constant) {}
   Distinguisher(Predicate test, Distinguisher yes, Distinguisher no);
 
   static Distinguisher Indicator(Predicate test);  // 1 where it holds, and 0 elsewhere.

@@ -1,0 +1,67 @@
+#include <algorithm>
+#include <cmath>
+
+#include <regula/functions/internal/playback.h>
+
+namespace regula::fn::internal {
+namespace {
+
+absl::Status CheckStep(const Simulator::Step& step, size_t width) {
+  constexpr double kMaxWeight = 1e100;  // No number of such terms can overflow a sum.
+  if (const auto* term = std::get_if<Term>(&step)) {
+    if (!(std::abs(term->weight) <= kMaxWeight)) return Invalid("the weight is ", term->weight);
+    return CheckDistinguisher(term->distinguisher, width);
+  }
+  const auto* levels = std::get_if<Recalibration>(&step);
+  if (levels != nullptr &&
+      (levels->values.size() != levels->cuts.size() + 1 || !std::ranges::is_sorted(levels->cuts) ||
+       !std::ranges::all_of(levels->cuts, IsProbability) ||
+       !std::ranges::all_of(levels->values, IsProbability))) {
+    return Invalid("a recalibration needs increasing cuts and one more value, all from 0 to 1");
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::Status CheckSimulator(const Simulator& simulator, size_t width) {
+  if (simulator.start && !IsProbability(*simulator.start)) {
+    return Invalid("a simulator must start from 0 to 1, not at ", *simulator.start);
+  }
+  for (size_t i = 0; i < simulator.steps.size(); ++i) {
+    const absl::Status status = CheckStep(simulator.steps[i], width);
+    if (!status.ok()) return At(Cat("step ", i + 1), status);
+  }
+  return absl::OkStatus();
+}
+
+size_t LevelOf(Doubles cuts, double value) {
+  return std::ranges::lower_bound(cuts, value) - cuts.begin();
+}
+
+Playback::Playback(const Inputs& inputs, std::optional<double> start, size_t first, size_t count)
+    : evaluator_(inputs, first, count), sum_(count, start.value_or(0)), values_(count) {
+  if (!start) std::ranges::copy(inputs.scores().subspan(first, count), sum_.begin());
+  baseline_ = current_ = sum_;
+}
+
+void Playback::Apply(const Simulator::Step& step) {
+  if (const auto* term = std::get_if<Term>(&step)) {
+    evaluator_.Values(term->distinguisher, scores(), values_);
+    AddScaled(sum_, values_, term->weight);
+    ClipAll(sum_, current_);
+  } else if (const auto* levels = std::get_if<Recalibration>(&step)) {
+    for (double& score : current_) score = levels->values[LevelOf(levels->cuts, score)];
+    sum_ = current_;
+  } else {
+    baseline_ = current_;
+  }
+}
+
+Playback Play(const Simulator& simulator, const Inputs& inputs) {
+  Playback playback(inputs, simulator.start, 0, inputs.rows());
+  for (const Simulator::Step& step : simulator.steps) playback.Apply(step);
+  return playback;
+}
+
+}  // namespace regula::fn::internal
