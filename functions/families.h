@@ -29,7 +29,8 @@ Family Parities(std::optional<int> max_degree = std::nullopt);
 Family Juntas(int size = 3);
 
 // The indicators of conjunctions of up to `width` bits or their negations, 1 to 16: the subgroups
-// of the fairness literature. By branch and bound, or else beam search.
+// of the fairness literature. Width 2 crosses whole columns, so it sees every threshold. Wider ones
+// are found by branch and bound, or else by beam search.
 Family Conjunctions(int width = 2);
 
 // Decision trees into {-1, 1} of the given depth, 1 to 16. By dynamic programming over subcubes up
@@ -38,6 +39,9 @@ Family Trees(int depth = 4);
 
 // Every function into {-1, 1} of how many binary inputs are set. Always exact.
 Family SymmetricFunctions();
+
+// The same of a chosen set of binary inputs, some of them negated. By local search: never exact.
+Family Counts();
 
 // Signs of sums of the binary inputs with integer weights. Never exact.
 Family Thresholds();

@@ -24,7 +24,7 @@ struct Residual {
 };
 
 struct Finding {
-  Distinguisher distinguisher = Distinguisher();
+  Distinguisher distinguisher = {};
   double correlation = 0;  // The sum over the rows of f * residual, with its sign.
   bool exact = false;      // Whether no member has a larger absolute correlation.
   // At least the natural logarithm of the number of members. Held-out bounds need it.
@@ -52,7 +52,7 @@ Family Join(std::vector<Family> families);
 Family Multiply(Family left, Family right);
 
 // The indicators 1[h = v] of the simulator's own values, by increasing v; values within 1e-9 are
-// one level. With `bins`, the indicators of that many equal intervals of [0, 1] instead.
+// one level. With `bins`, the indicators of that many equal intervals instead, at most 65,536.
 Family LevelSets(size_t bins = 0);
 
 // The functions that follow a member of `family`, or its negation, on each level set: the family
