@@ -52,7 +52,8 @@ struct AuditOptions {
 };
 
 struct AuditReport {
-  // A distinguisher, and the rows where it is not zero; or, if it is nowhere zero, negative.
+  // A distinguisher, and the rows that it indicates; or, if it is no indicator, where it is
+  // negative.
   struct Group {
     Distinguisher distinguisher;
     std::string description;
@@ -60,8 +61,8 @@ struct AuditReport {
     double mass = 0;
     double predicted = 0;
     double observed = 0;
-    // Whether chance is ruled out at the 5% level, allowing for the size of the family searched.
-    // Always true on a complete domain.
+    // Whether it passes a normal test at the 5% level, corrected for the size of the family: a
+    // guide, not a guarantee. Always true on a complete domain.
     bool significant = false;
   };
 

@@ -12,6 +12,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include <absl/status/statusor.h>
@@ -26,6 +27,7 @@ namespace regula::fn {
 
 // How well a family can still tell a simulator from the target: the largest |E[f (g - h)]|.
 struct Advantage {
+  std::string family;
   // The largest that the search found, on a complete domain or on the held-out rows of a sample.
   double found = 0;
   bool exact = false;  // Whether that search was exhaustive.
