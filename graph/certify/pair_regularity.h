@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include <absl/status/statusor.h>
+
+#include <regula/core/rational.h>
+#include <regula/graph/graph.h>
+#include <regula/graph/partition.h>
+
+namespace regula {
+
+// Two parts are gamma-regular if any subsets that hold a share gamma or more of each have a density
+// within gamma of the parts' own. Deciding that is co-NP-complete, hence the third answer.
+enum class Regularity : uint8_t {
+  kRegular,    // Proved.
+  kIrregular,  // Proved, by a witness.
+  kUnknown,    // A search found no witness, and no proof applies.
+};
+
+struct PairCertificate {
+  int first = 0;  // The lower of the two parts.
+  int second = 0;
+  Regularity regularity = Regularity::kUnknown;
+  // For an irregular pair, subsets of the first and second part whose density is too far off.
+  std::vector<Vertex> rows = {};
+  std::vector<Vertex> columns = {};
+};
+
+struct PairOptions {
+  Rational gamma = {};                // In (0, 1]. Required.
+  std::optional<uint64_t> seed = {};  // Of the search for witnesses.
+};
+
+// One certificate for each pair of different parts, in the order (0, 1), (0, 2), ..., (1, 2), ...
+// Parts of up to 20 vertices are never unknown. Time is about linear in the edges, plus n k.
+absl::StatusOr<std::vector<PairCertificate>> CertifyPairs(const Graph& graph,
+                                                          const Partition& partition,
+                                                          const PairOptions& options);
+
+}  // namespace regula
