@@ -1,0 +1,216 @@
+#include <algorithm>
+#include <numeric>
+
+#include <absl/strings/str_format.h>
+
+#include <regula/cli/command.h>
+#include <regula/cli/graph_input.h>
+#include <regula/cli/partition_file.h>
+#include <regula/cli/terminal.h>
+#include <regula/core/internal/format.h>
+#include <regula/core/internal/status.h>
+#include <regula/graph/fit/anchors.h>
+#include <regula/graph/fit/equipartition.h>
+#include <regula/graph/fit/regular.h>
+#include <regula/graph/fit/sampled.h>
+#include <regula/graph/fit/weakly_regular.h>
+#include <regula/graph/heatmap.h>
+#include <regula/graph/internal/template_json.h>
+
+namespace regula::cli {
+namespace {
+
+using internal::Cat;
+using internal::Commas;
+using internal::Json;
+
+// What a form of the command found. Whatever it leaves out is computed from the partition.
+struct Fitted {
+  Partition partition;
+  std::optional<Template> shape = {};
+  std::optional<CutError> cut_error = {};
+  Json details = Json::object();
+  std::string remark = {};
+};
+
+absl::StatusOr<Report> Describe(const Graph& graph, Fitted fit, const Context& context) {
+  if (!fit.shape) {
+    REGULA_ASSIGN_OR_RETURN(fit.shape, TemplateOf(graph, fit.partition));
+  }
+  if (!fit.cut_error) {
+    REGULA_ASSIGN_OR_RETURN(fit.cut_error, MeasureCutError(graph, fit.partition, {context.seed}));
+  }
+  REGULA_ASSIGN_OR_RETURN(const double explained, Explained(graph, fit.partition));
+  Report report{.text = Heatmap(*fit.shape, {.color = UseColor()}),
+                .json = internal::TemplateToJson(*fit.shape)};
+  absl::StrAppendFormat(&report.text, "\nexplained  %.4f\ncut error  %.3g to %.3g of n^2\n%s",
+                        explained, fit.cut_error->lower, fit.cut_error->upper, fit.remark);
+  report.json["explained"] = explained;
+  report.json["cut_error"] = {{"lower", fit.cut_error->lower}, {"upper", fit.cut_error->upper}};
+  report.json.update(fit.details);
+  return report;
+}
+
+absl::StatusOr<Fitted> FitToCutError(const Graph& graph, const WeaklyRegularOptions& options) {
+  REGULA_ASSIGN_OR_RETURN(const WeaklyRegularPartition fit, FitWeaklyRegular(graph, options));
+  const bool proved = fit.cut_error.upper <= options.cut_error;
+  return Fitted{.partition = fit.partition,
+                .cut_error = fit.cut_error,
+                .details = {{"proved", proved}},
+                .remark = proved
+                              ? Cat("proved: no cut is off by more than ", options.cut_error, "\n")
+                              : Cat("no cut was found that is off by more than ", options.cut_error,
+                                    ", but only the upper bound is proved\n")};
+}
+
+absl::StatusOr<Fitted> FitToGamma(const Graph& graph, const RegularOptions& options) {
+  REGULA_ASSIGN_OR_RETURN(const RegularPartition fit, FitRegular(graph, options));
+  Json unknown = Json::array();
+  std::string witnessed;
+  size_t regular = 0;
+  for (const PairCertificate& pair : fit.pairs) {
+    regular += pair.regularity == Regularity::kRegular;
+    if (pair.regularity == Regularity::kUnknown) unknown.push_back({pair.first, pair.second});
+    if (pair.regularity == Regularity::kIrregular)
+      witnessed += Cat(" ", pair.first, "-", pair.second);
+  }
+  std::string remark =
+      Cat("pairs      ", regular, " regular, ", fit.pairs.size() - regular - unknown.size(),
+          " irregular, ", unknown.size(), " unknown\n");
+  if (!witnessed.empty()) remark += Cat("irregular ", witnessed, "\n");
+  remark += fit.proved ? Cat("proved: the partition is ", options.gamma, "-regular\n")
+                       : Cat("not proved: the partition is ", options.gamma,
+                             "-regular if the unknown pairs are\n");
+  return Fitted{.partition = fit.partition,
+                .shape = fit.shape,
+                .details = {{"proved", fit.proved}, {"unknown", unknown}},
+                .remark = remark};
+}
+
+class FitCommand final : public Command {
+ public:
+  void Declare(Flags& flags) override {
+    input_.AddTo(flags);
+    flags.Add("-k,--parts", "K", "Find the best partition into K equal parts", parts_);
+    flags.Add("--cut-error", "C", "Find few parts that misjudge no cut by more than C n^2",
+              cut_error_);
+    flags.Add("--gamma", "G", "Find equal parts of which most pairs are G-regular", gamma_);
+    flags.Add("--anchors", "A", "Group vertices by their edges to A random vertices", anchors_);
+    flags.Add("--partition", "FILE", "Write each vertex's part here", partition_path_);
+    flags.Add("--effort", "E", "With -k: search E times as long (default: 1)", effort_);
+    flags.Add("--sample", "Q", "With -k: look only at two samples of Q vertices", sample_);
+    flags.Add("--min-parts", "K", "With --gamma: start from K parts (default: 2)", min_parts_);
+    flags.Add("--max-parts", "K", "With --cut-error or --gamma: give up past K parts", max_parts_);
+  }
+
+  absl::StatusOr<Report> Run(const Context& context) override {
+    // Storing a computed graph takes quadratic time.
+    constexpr uint64_t kMaxComputedToStore = 20'000;
+    REGULA_RETURN_IF_ERROR(CheckFlags());
+    REGULA_RETURN_IF_ERROR(CheckWritable(partition_path_));
+    REGULA_ASSIGN_OR_RETURN(GraphSource source, GraphSource::Open(input_, ReadWarnings::kPrint));
+    REGULA_ASSIGN_OR_RETURN(const uint64_t vertices, source.VertexCount());
+    if (sample_ || (parts_ && !effort_ && source.IsComputed() && vertices > kMaxComputedToStore)) {
+      return RunOnSamples(source, context);
+    }
+    REGULA_ASSIGN_OR_RETURN(const NamedGraph* named, source.Stored());
+    REGULA_ASSIGN_OR_RETURN(const Fitted fit, FitStored(named->graph, context));
+    REGULA_ASSIGN_OR_RETURN(Report report, Describe(named->graph, fit, context));
+    if (!partition_path_.empty()) {
+      REGULA_RETURN_IF_ERROR(WritePartition(partition_path_, named->names, fit.partition));
+    }
+    return report;
+  }
+
+ private:
+  absl::Status CheckFlags() const {
+    using internal::Invalid;
+    if (parts_.has_value() + cut_error_.has_value() + gamma_.has_value() + anchors_.has_value() !=
+        1) {
+      return Invalid("give exactly one of -k, --cut-error, --gamma and --anchors");
+    }
+    if ((effort_ || sample_) && !parts_) return Invalid("--effort and --sample go with -k");
+    if (effort_ && sample_) return Invalid("--effort is for the whole graph; leave out --sample");
+    if (min_parts_ && !gamma_) return Invalid("--min-parts goes with --gamma");
+    if (max_parts_ && !gamma_ && !cut_error_) {
+      return Invalid("--max-parts goes with --cut-error or --gamma");
+    }
+    return absl::OkStatus();
+  }
+
+  absl::StatusOr<Fitted> FitStored(const Graph& graph, const Context& context) const {
+    if (cut_error_) {
+      WeaklyRegularOptions options{.cut_error = *cut_error_, .seed = context.seed};
+      options.max_parts = max_parts_.value_or(options.max_parts);
+      return FitToCutError(graph, options);
+    }
+    if (gamma_) {
+      RegularOptions options{.gamma = *gamma_, .seed = context.seed};
+      options.min_parts = min_parts_.value_or(options.min_parts);
+      options.max_parts = max_parts_.value_or(std::max(options.max_parts, options.min_parts));
+      return FitToGamma(graph, options);
+    }
+    REGULA_ASSIGN_OR_RETURN(Partition partition,
+                            anchors_
+                                ? FitByAnchors(graph, {*anchors_, context.seed})
+                                : FitEquipartition(graph, {.parts = *parts_,
+                                                           .effort = effort_.value_or(1),
+                                                           .seed = context.seed,
+                                                           .progress = ProgressBar("fitting")}));
+    return Fitted{std::move(partition)};
+  }
+
+  absl::StatusOr<Report> RunOnSamples(GraphSource& source, const Context& context) const {
+    constexpr uint64_t kMaxListed = 100'000'000;
+    REGULA_ASSIGN_OR_RETURN(const GraphRef graph, source.Oracle());
+    if (!partition_path_.empty() && graph.vertex_count() > kMaxListed) {
+      return internal::Invalid("--partition lists at most ", Commas(kMaxListed), " vertices, not ",
+                               Commas(graph.vertex_count()));
+    }
+    SampledFitOptions options{.parts = *parts_, .seed = context.seed};
+    options.sample = sample_.value_or(options.sample);
+    REGULA_ASSIGN_OR_RETURN(const SampledFit fit, SampledFit::Create(graph, options));
+    if (!partition_path_.empty()) REGULA_RETURN_IF_ERROR(PlaceEveryVertex(source, graph, fit));
+    const uint64_t size = fit.held_out().vertex_count();
+    return Describe(fit.held_out(),
+                    {.partition = fit.held_out_parts(),
+                     .shape = fit.shape(),
+                     .details = {{"sample", size}},
+                     .remark = Cat("estimates: all were measured on a sample of ", Commas(size),
+                                   " vertices, not on the whole graph\n")},
+                    context);
+  }
+
+  absl::Status PlaceEveryVertex(GraphSource& source, const GraphRef& graph,
+                                const SampledFit& fit) const {
+    VertexNames names = VertexNames::Numbered(graph.vertex_count());
+    if (!source.IsComputed()) {
+      REGULA_ASSIGN_OR_RETURN(const NamedGraph* named, source.Stored());
+      names = named->names;
+    }
+    std::vector<Vertex> everyone(graph.vertex_count());
+    std::iota(everyone.begin(), everyone.end(), 0);
+    REGULA_ASSIGN_OR_RETURN(std::vector<int> part_of, fit.Place(graph, everyone));
+    return WritePartition(partition_path_, names, {*parts_, std::move(part_of)});
+  }
+
+  GraphInput input_;
+  std::optional<int> parts_;
+  std::optional<double> cut_error_;
+  std::optional<Rational> gamma_;
+  std::optional<int> anchors_;
+  std::string partition_path_;
+  std::optional<int> effort_;
+  std::optional<uint64_t> sample_;
+  std::optional<int> min_parts_;
+  std::optional<int> max_parts_;
+};
+
+const bool kFit =
+    Register<FitCommand>({.name = "fit",
+                          .summary = "Partition a graph and bound the error (not private)",
+                          .output = Output::kJson,
+                          .output_help = "Write the template here"});
+
+}  // namespace
+}  // namespace regula::cli
