@@ -1,6 +1,4 @@
 #include <algorithm>
-#include <array>
-#include <cmath>
 
 #include <absl/strings/str_format.h>
 
@@ -8,11 +6,14 @@
 #include <regula/core/internal/status.h>
 #include <regula/graph/heatmap.h>
 #include <regula/graph/internal/shading.h>
+#include <regula/graph/internal/svg_panel.h>
 
 namespace regula {
 namespace {
 
+using internal::Blocks;
 using internal::Cat;
+using internal::OnShade;
 
 constexpr int kMostTerminalRows = 64;
 constexpr int kMostNumberedTerminalRows = 12;
@@ -22,18 +23,6 @@ constexpr size_t kLongestTerminalLabel = 16;
 std::string RightAligned(std::string_view text, size_t width) {
   const std::string fitted = internal::Abbreviate(text, width);
   return std::string(width - internal::CharacterCount(fitted), ' ') + fitted;
-}
-
-std::string OnShade(double level, const std::string& text) {
-  const internal::Color shade = internal::Shade(level);
-  const int ink = shade.IsDark() ? 255 : 0;
-  return absl::StrFormat("\x1b[48;2;%d;%d;%dm\x1b[38;2;%d;%d;%dm%s\x1b[0m", shade.red, shade.green,
-                         shade.blue, ink, ink, ink, text);
-}
-
-std::string Blocks(double level) {
-  constexpr std::array<const char*, 5> kBlocks = {"··", "░░", "▒▒", "▓▓", "██"};
-  return kBlocks[std::lround(level * (kBlocks.size() - 1))];
 }
 
 std::string TerminalCell(const internal::ShadedCells& cells, int i, int j, bool color) {
@@ -85,6 +74,13 @@ std::string Heatmap(const Template& shape, const HeatmapOptions& options) {
     text += " " + cells.Number(cells.largest) + "\n";
   }
   return shape.irregular.empty() ? text : text + "\n* an irregular pair\n";
+}
+
+std::string HeatmapSvg(const Template& shape, const HeatmapOptions& options) {
+  if (const absl::Status valid = Validate(shape); !valid.ok()) {
+    return Cat("not a template: ", valid.message(), "\n");
+  }
+  return SvgDocument(internal::DrawTemplate(shape, options));
 }
 
 }  // namespace regula

@@ -24,6 +24,18 @@ Color Shade(double level) {
   return {blend(&Color::red), blend(&Color::green), blend(&Color::blue)};
 }
 
+std::string OnShade(double level, const std::string& text) {
+  const Color shade = Shade(level);
+  const int ink = shade.IsDark() ? 255 : 0;
+  return absl::StrFormat("\x1b[48;2;%d;%d;%dm\x1b[38;2;%d;%d;%dm%s\x1b[0m", shade.red, shade.green,
+                         shade.blue, ink, ink, ink, text);
+}
+
+std::string Blocks(double level) {
+  constexpr std::array<const char*, 5> kBlocks = {"··", "░░", "▒▒", "▓▓", "██"};
+  return kBlocks[std::lround(level * (kBlocks.size() - 1))];
+}
+
 ShadedCells::ShadedCells(const Template& shape, int most_rows) {
   const int k = shape.parts();
   const int run = (k + most_rows - 1) / most_rows;

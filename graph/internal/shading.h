@@ -21,6 +21,10 @@ struct Color {
 // From near white at 0 to deep blue at 1, darkening steadily, so that it also reads in grey.
 Color Shade(double level);
 
+// For a terminal: text on that shade, in ANSI colours, or two block characters that stand for it.
+std::string OnShade(double level, const std::string& text);
+std::string Blocks(double level);
+
 // A template at the resolution of a picture.
 struct ShadedCells {
   // With more than `most_rows` parts, runs of parts are averaged. The template must be valid.

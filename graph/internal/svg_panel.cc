@@ -3,15 +3,13 @@
 #include <absl/strings/str_format.h>
 
 #include <regula/core/internal/format.h>
-#include <regula/core/internal/status.h>
-#include <regula/graph/heatmap.h>
 #include <regula/graph/internal/shading.h>
+#include <regula/graph/internal/svg_panel.h>
 
-namespace regula {
+namespace regula::internal {
 namespace {
 
 using absl::StrAppendFormat;
-using internal::EscapeXml;
 
 constexpr int kMostSvgRows = 256;
 constexpr int kMostNumberedSvgRows = 16;
@@ -27,19 +25,14 @@ struct Frame {
   double side;
 };
 
-std::string SvgText(double x, double y, const std::string& attributes, const std::string& text) {
-  return absl::StrFormat("<text x=\"%g\" y=\"%g\" %s>%s</text>\n", x, y, attributes,
-                         EscapeXml(text));
-}
-
-void DrawCells(const internal::ShadedCells& cells, const Frame& frame, std::string& svg) {
+void DrawCells(const ShadedCells& cells, const Frame& frame, std::string& svg) {
   const bool numbered = cells.rows <= kMostNumberedSvgRows;
   const double gap = numbered ? 1 : 0;
   for (int i = 0; i < cells.rows; ++i) {
     for (int j = 0; j < cells.rows; ++j) {
       const double x = frame.left + j * frame.cell;
       const double y = frame.top + i * frame.cell;
-      const internal::Color shade = internal::Shade(cells.Level(i, j));
+      const Color shade = Shade(cells.Level(i, j));
       const double inset = cells.irregular[i][j] ? gap + 1 : gap;
       StrAppendFormat(&svg, "<rect x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\" fill=\"%s\"%s/>\n",
                       x + inset, y + inset, frame.cell - 2 * inset, frame.cell - 2 * inset,
@@ -55,11 +48,10 @@ void DrawCells(const internal::ShadedCells& cells, const Frame& frame, std::stri
   }
 }
 
-void DrawLabels(const internal::ShadedCells& cells, const Frame& frame, bool upright,
-                std::string& svg) {
+void DrawLabels(const ShadedCells& cells, const Frame& frame, bool upright, std::string& svg) {
   const int step = 1 + static_cast<int>(13 / frame.cell);
   for (int i = 0; i < cells.rows; i += step) {
-    const std::string label = internal::Abbreviate(cells.labels[i], kLongestSvgLabel);
+    const std::string label = Abbreviate(cells.labels[i], kLongestSvgLabel);
     const double middle = (i + 0.5) * frame.cell;
     svg += SvgText(frame.left - 8, frame.top + middle + 4, R"(text-anchor="end")", label);
     const double x = frame.left + middle + (upright ? 0 : 4);
@@ -71,11 +63,10 @@ void DrawLabels(const internal::ShadedCells& cells, const Frame& frame, bool upr
   }
 }
 
-void DrawScale(const internal::ShadedCells& cells, const Frame& frame, std::string& svg) {
+void DrawScale(const ShadedCells& cells, const Frame& frame, std::string& svg) {
   svg += R"(<linearGradient id="scale" x1="0" y1="1" x2="0" y2="0">)";
   for (const double level : {0.0, 0.25, 0.5, 0.75, 1.0}) {
-    StrAppendFormat(&svg, R"(<stop offset="%g" stop-color="%s"/>)", level,
-                    internal::Shade(level).Hex());
+    StrAppendFormat(&svg, R"(<stop offset="%g" stop-color="%s"/>)", level, Shade(level).Hex());
   }
   const double x = frame.left + frame.side + 20;
   StrAppendFormat(&svg,
@@ -91,19 +82,21 @@ void DrawScale(const internal::ShadedCells& cells, const Frame& frame, std::stri
 
 }  // namespace
 
-std::string HeatmapSvg(const Template& shape, const HeatmapOptions& options) {
-  if (const absl::Status valid = Validate(shape); !valid.ok()) {
-    return internal::Cat("not a template: ", valid.message(), "\n");
-  }
-  const internal::ShadedCells cells(shape, kMostSvgRows);
+std::string SvgText(double x, double y, const std::string& attributes, const std::string& text) {
+  return absl::StrFormat("<text x=\"%g\" y=\"%g\" %s>%s</text>\n", x, y, attributes,
+                         EscapeXml(text));
+}
+
+SvgPanel DrawTemplate(const Template& shape, const HeatmapOptions& options) {
+  const ShadedCells cells(shape, kMostSvgRows);
   const auto width_of = [](const std::string& text) {
-    return kCharacterWidth * static_cast<double>(internal::CharacterCount(text));
+    return kCharacterWidth * static_cast<double>(CharacterCount(text));
   };
   double label_width = 0;
   for (const std::string& label : cells.labels) {
-    label_width = std::max(label_width, width_of(internal::Abbreviate(label, kLongestSvgLabel)));
+    label_width = std::max(label_width, width_of(Abbreviate(label, kLongestSvgLabel)));
   }
-  std::string subtitle = internal::DescribeShape(shape);
+  std::string subtitle = DescribeShape(shape);
   if (!shape.irregular.empty()) subtitle += "; irregular pairs are outlined";
   const std::string title = options.title.empty() ? "Regularity template" : options.title;
 
@@ -120,12 +113,7 @@ std::string HeatmapSvg(const Template& shape, const HeatmapOptions& options) {
                            kPadding + width_of(subtitle), kPadding + width_of(options.caption)});
   const double height = frame.top + frame.side + kPadding;
 
-  std::string svg = absl::StrFormat(
-      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\" viewBox=\"0 0 %.0f "
-      "%.0f\" "
-      "font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\" fill=\"#52606d\">\n"
-      "<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n",
-      width, height, width, height);
+  std::string svg;
   svg += SvgText(kPadding, kPadding + 14, R"(font-size="17" font-weight="bold" fill="#1c2733")",
                  title);
   svg += SvgText(kPadding, kPadding + 36, R"(font-size="13")", subtitle);
@@ -134,7 +122,16 @@ std::string HeatmapSvg(const Template& shape, const HeatmapOptions& options) {
   DrawCells(cells, frame, svg);
   DrawLabels(cells, frame, upright, svg);
   DrawScale(cells, frame, svg);
-  return svg + "</svg>\n";
+  return {svg, width, height, frame.top, frame.side};
 }
 
-}  // namespace regula
+std::string SvgDocument(const SvgPanel& panel) {
+  return absl::StrFormat(
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\" "
+      "viewBox=\"0 0 %.0f %.0f\" "
+      "font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\" fill=\"#52606d\">\n"
+      "<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n%s</svg>\n",
+      panel.width, panel.height, panel.width, panel.height, panel.elements);
+}
+
+}  // namespace regula::internal
