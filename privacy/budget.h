@@ -15,7 +15,7 @@ namespace regula {
 // add, exactly, so 0.1 and 0.9 fit in 1. Everything charged is together private at the total, even
 // if each release was chosen after seeing the ones before, provided that none was seeded.
 //
-//   if (absl::Status paid = budget.Charge(release->cost); !paid.ok()) return paid;
+//   if (absl::Status paid = budget.Charge(release->privacy); !paid.ok()) return paid;
 //   Publish(release->value);
 //
 // A Budget lives in memory and serves one thread at a time. ledger.h keeps one in a file.

@@ -1,0 +1,176 @@
+// Estimates epsilon from outputs alone. A mechanism is run many times on two neighbouring inputs.
+// Half of the runs choose the event that tells them apart best, and the other half bound the ratio
+// of its probabilities from below. A private mechanism exceeds its epsilon here less than once in
+// 10,000 tries. The same mechanism with half the noise, which is twice the epsilon, must be caught.
+#include <cmath>
+#include <functional>
+
+#include <regula/privacy/internal/box_mechanism.h>
+#include <regula/privacy/internal/run_strategy.h>
+#include <regula/privacy/release_template.h>
+#include <regula/privacy/samplers.h>
+#include <regula/tests/privacy/audit_graphs.h>
+#include <regula/tests/support/run.h>
+
+namespace regula::internal {
+namespace {
+
+using test::GraphWhere;
+using test::Ok;
+
+// One run on the first or the second input, reduced to a number that is larger on the second.
+using Trial = std::function<double(const Rational& epsilon, bool second, uint64_t seed)>;
+
+// An end of Wilson's interval at four standard errors, for the chance of reaching `threshold`.
+double ChanceBound(const std::vector<double>& sorted, double threshold, int side) {
+  const double hits = sorted.end() - std::ranges::lower_bound(sorted, threshold);
+  const double runs = sorted.size();
+  return (hits + 8 + side * 4 * std::sqrt(hits * (runs - hits) / runs + 4)) / (runs + 16);
+}
+
+double EpsilonShown(const Trial& trial, const Rational& epsilon, int runs) {
+  std::array<std::vector<double>, 4> scores;  // First and second to choose, and then to measure.
+  for (int i = 0; i < 4 * runs; ++i) scores[i % 4].push_back(trial(epsilon, i % 2 == 1, i));
+  for (std::vector<double>& list : scores) std::ranges::sort(list);
+  const auto ratio = [&](int half, double threshold) {
+    return ChanceBound(scores[2 * half + 1], threshold, -1) /
+           ChanceBound(scores[2 * half], threshold, 1);
+  };
+  return std::log(ratio(1, std::ranges::max(scores[1], {}, std::bind_front(ratio, 0))));
+}
+
+void ExpectPrivateButNotIfHalved(const Trial& trial, const Rational& epsilon, int runs = 1500) {
+  const test::ScopedThreads one(1);
+  EXPECT_LE(EpsilonShown(trial, epsilon, runs), epsilon.ToDouble());
+  EXPECT_GT(EpsilonShown(trial, 2 * epsilon, runs), epsilon.ToDouble());
+}
+
+// Vertex 0 is alone in the first, and joined to everyone in the second. The others form a ring in
+// which each has `reach` neighbours on either side.
+std::array<Graph, 2> WithoutAndWithHub(uint32_t n, uint32_t reach) {
+  const auto graph = [&](bool hub) {
+    return GraphWhere(n, [&](uint32_t u, uint32_t v) {
+      return u == 0 ? hub : std::min(v - u, n - 1 - (v - u)) <= reach;
+    });
+  };
+  return {graph(false), graph(true)};
+}
+
+TEST(BlackBox, RandomizedResponse) {
+  const Trial trial = [](const Rational& epsilon, bool second, uint64_t seed) {
+    RandomStream random = RandomStream::Seeded(seed);
+    return Ok(RandomizedResponse(second, epsilon, random));
+  };
+  ExpectPrivateButNotIfHalved(trial, 1);
+}
+
+TEST(BlackBox, LabelsWithNoBoundAndWithAPublicOne) {
+  const std::array graphs = WithoutAndWithHub(40, 2);
+  for (const std::optional<uint64_t> bound : {std::optional<uint64_t>(), {8}}) {
+    const Trial trial = [&](const Rational& epsilon, bool second, uint64_t seed) {
+      const ReleaseOptions options = {
+          .epsilon = epsilon, .labels = {40, "all"}, .max_degree = bound, .seed = seed};
+      return Ok(ReleaseTemplate(graphs[second], options)).value.density[0][0].ToDouble();
+    };
+    ExpectPrivateButNotIfHalved(trial, 1);
+  }
+}
+
+// Vertex 0 moves its ten edges from the even vertices to the odd ones.
+TEST(BlackBox, LabelsUnderACap) {
+  std::vector<std::string> labels(60);
+  for (size_t v = 0; v < labels.size(); ++v) labels[v] = v % 2 == 0 ? "even" : "odd";
+  const auto graph = [](uint32_t parity) {
+    return GraphWhere(60, [&](uint32_t u, uint32_t v) {
+      return u == 0 ? v <= 20 && v % 2 == parity : v - u <= 2;
+    });
+  };
+  const std::array graphs = {graph(0), graph(1)};
+  const Trial trial = [&](const Rational& epsilon, bool second, uint64_t seed) {
+    const LabelsPlan plan = PlanLabels(Ok(GroupByLabel(labels)), epsilon, 0, {});
+    RandomStream random = RandomStream::Seeded(seed);
+    const Template shape =
+        Ok(NoisyLabelTemplate(plan, LabelTotals(graphs[second], plan, {60, 10, 1}), random));
+    // Without noise these cells hold 28 + 10 and 58 edges in the first, and 28 and 68 in the
+    // second.
+    return std::clamp(900 * shape.density[0][1].ToDouble(), 58.0, 68.0) -
+           std::clamp(435 * shape.density[0][0].ToDouble(), 28.0, 38.0);
+  };
+  ExpectPrivateButNotIfHalved(trial, 1, 2500);
+}
+
+TEST(BlackBox, TheCap) {
+  const std::array graphs = WithoutAndWithHub(400, 10);
+  const std::array degrees = {DegreesOf(graphs[0]), DegreesOf(graphs[1])};
+  const Trial trial = [&](const Rational& epsilon, bool second, uint64_t seed) {
+    const CapPlan plan = {.vertices = 400, .epsilon = epsilon, .delta = 1e-6, .margin = 14};
+    RandomStream random = RandomStream::Seeded(seed);
+    return Ok(DrawCap(plan, degrees[second], random)).degree;
+  };
+  ExpectPrivateButNotIfHalved(trial, 1);
+}
+
+// The least cap that a graph can draw is one that its neighbour cannot.
+TEST(BlackBox, TheCapAlwaysHoldsAndIsLeastWithProbabilityBelowDelta) {
+  const std::vector<uint32_t> degrees = DegreesOf(WithoutAndWithHub(400, 10)[0]);
+  const CapPlan plan = PlanCap(400, 3, 0.02, 1);
+  RandomStream random = RandomStream::Seeded(1);
+  int least = 0;
+  for (int run = 0; run < 20'000; ++run) {
+    const DegreeCap cap = Ok(DrawCap(plan, degrees, random));
+    ASSERT_GE(cap.degree, 21);
+    least += cap.degree == 21 ? 1 : 0;
+  }
+  EXPECT_THAT(least / 20'000.0, testing::AllOf(testing::Le(0.02), testing::Gt(0.005)));
+}
+
+TEST(BlackBox, Degree) {
+  const std::array graphs = WithoutAndWithHub(30, 2);  // Degree 4 is just above the lower knot.
+  const Trial trial = [&](const Rational& epsilon, bool second, uint64_t seed) {
+    RandomStream random = RandomStream::Seeded(seed);
+    const NoisyStrata strata =
+        Ok(ReleaseStrata(graphs[second], PlanDegree(30, 2, epsilon, 0), random));
+    // Without noise the totals are about (0, 2, 56) in the first graph and (4, 39, 44) in the
+    // second.
+    return std::clamp(strata.totals[1], 2.0, 39.0) - std::clamp(strata.totals[2], 44.0, 56.0);
+  };
+  ExpectPrivateButNotIfHalved(trial, 0.75, 4000);
+}
+
+TEST(BlackBox, TheChoiceOfMethod) {
+  const std::array graphs = WithoutAndWithHub(40, 2);
+  const Trial trial = [&](const Rational& epsilon, bool second, uint64_t seed) {
+    // With groups of 33 the threshold lies just above the second graph's average degree.
+    const Strategy strategy = {.sample = SamplePlan{.request = {.vertices = 40}, .group_size = 33},
+                               .probe_epsilon = epsilon};
+    RandomStream random = RandomStream::Seeded(seed);
+    return Ok(IsDenseEnoughToSample(graphs[second], strategy, random));
+  };
+  ExpectPrivateButNotIfHalved(trial, 1);
+}
+
+// The exponential mechanism uses all of its epsilon only where one candidate gains and many lose.
+// This is the draw behind `exact`, whose whole law exact_method_test.cc computes.
+TEST(BlackBox, TheExponentialMechanism) {
+  const Trial trial = [](const Rational& epsilon, bool second, uint64_t seed) {
+    std::vector<Rational> losses(12, second ? 3 : 0);
+    losses[0] = second ? 0 : 3;
+    RandomStream random = RandomStream::Seeded(seed);
+    return Ok(ExponentialMechanism(losses, 3, epsilon, random)) == 0;
+  };
+  ExpectPrivateButNotIfHalved(trial, 1, 4000);
+}
+
+// The draw behind `sample`, and behind the regularity of labelled groups. One vote moves the
+// median.
+TEST(BlackBox, ThePrivateMedian) {
+  const Trial trial = [](const Rational& epsilon, bool second, uint64_t seed) {
+    const std::vector<GridPoint> votes = {{0}, {1}, {15}, second ? GridPoint{0} : GridPoint{15}};
+    RandomStream random = RandomStream::Seeded(seed);
+    return NestedBoxes(votes, 15).Draw(BoxBase(epsilon), random)[0] == 0;
+  };
+  ExpectPrivateButNotIfHalved(trial, 1, 6000);
+}
+
+}  // namespace
+}  // namespace regula::internal
