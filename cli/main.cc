@@ -2,5 +2,7 @@
 
 int main(int argc, char** argv) {
   return regula::cli::RunProgram(
-      "regula", "Reduce a graph to a small table of densities, privately if need be.", argc, argv);
+      {.name = "regula",
+       .summary = "Reduce a graph to a small table of densities, privately if need be."},
+      argc, argv);
 }

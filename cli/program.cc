@@ -63,7 +63,7 @@ CLI::App* AddSubcommand(CLI::App& app, const std::string& name, const std::strin
   return parent->add_subcommand(name.substr(space + 1), summary);
 }
 
-absl::StatusOr<Report> Execute(Invocation& invocation) {
+absl::StatusOr<Report> Execute(Invocation& invocation, bool silent) {
   const Context& context = invocation.common.context;
   if (const std::optional<int> threads = invocation.common.threads) {
     if (*threads < 1 || *threads > kMaxThreads) {
@@ -71,6 +71,7 @@ absl::StatusOr<Report> Execute(Invocation& invocation) {
     }
     omp_set_num_threads(*threads);
   }
+  if (silent) return invocation.command->Run(context);
   // Open the output first, so that no time or budget is spent on a result that has nowhere to go.
   const Output kind = invocation.info->output;
   const bool own_file = kind == Output::kOptional || kind == Output::kRequired;
@@ -138,10 +139,10 @@ void CommonFlags::Declare(Flags& flags, const CommandInfo& info) {
   flags.Add("--threads", "N", "Threads to use (default: all cores)", threads);
 }
 
-int RunProgram(const std::string& name, const std::string& summary, int argc, char** argv) {
+int RunProgram(const ProgramInfo& program, int argc, char** argv) {
   HandleSignals();
-  CLI::App app(summary, name);
-  app.set_version_flag("--version", name + " " REGULA_VERSION);
+  CLI::App app(program.summary, program.name);
+  app.set_version_flag("--version", program.name + " " REGULA_VERSION);
   app.require_subcommand(0, 1);
   std::ranges::sort(Commands(), {}, &CommandInfo::name);
   std::list<Invocation> invocations;
@@ -161,16 +162,17 @@ int RunProgram(const std::string& name, const std::string& summary, int argc, ch
     const auto chosen =
         std::ranges::find_if(invocations, [](const Invocation& i) { return i.parser->parsed(); });
     if (chosen == invocations.end()) {
+      if (program.silent) return kExitError;
       std::cerr << app.help();
       return ReportUsageError(app, "name a command");
     }
-    const absl::StatusOr<Report> report = Execute(*chosen);
+    const absl::StatusOr<Report> report = Execute(*chosen, program.silent);
     if (report.ok()) return report->rejected ? kExitRejected : 0;
-    Warn(internal::ToStd(report.status().message()));
+    if (!program.silent) Warn(internal::ToStd(report.status().message()));
   } catch (const CLI::Success& request) {
-    return app.exit(request);
+    return program.silent ? 0 : app.exit(request);
   } catch (const CLI::ParseError& error) {
-    return ReportUsageError(app, error.what());
+    return program.silent ? kExitError : ReportUsageError(app, error.what());
   } catch (const std::bad_alloc&) {
     Warn("out of memory");
   } catch (const std::exception& error) {
