@@ -3,7 +3,13 @@ project(regula VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Private regularity templates and sublinear property testing")
 
 option(REGULA_CLI "Build the command-line tool" ${PROJECT_IS_TOP_LEVEL})
-option(REGULA_MPI "Build regula-mpi" OFF)
+set(MPI_CXX_SKIP_MPICXX ON)
+if(REGULA_CLI AND NOT DEFINED REGULA_MPI)
+  find_package(MPI QUIET COMPONENTS CXX)
+endif()
+option(REGULA_MPI "Build regula-mpi; by default, if MPI is installed" ${MPI_FOUND})
+option(REGULA_INSTALL "Add the rules for cmake --install and CPack" ${PROJECT_IS_TOP_LEVEL})
+option(REGULA_UNITY "Compile each folder as one unit: quicker to build, slower to rebuild" OFF)
 option(REGULA_DEVELOPER "Build tests, examples and benchmarks, with warnings as errors" OFF)
 option(REGULA_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
@@ -27,6 +33,10 @@ target_link_libraries(regula INTERFACE regula_privacy regula_datasets regula_fun
 
 if(REGULA_CLI)
   add_subdirectory(cli)
+endif()
+
+if(REGULA_INSTALL)
+  include(cmake/Package.cmake)
 endif()
 
 if(REGULA_DEVELOPER)

@@ -22,3 +22,19 @@ regula_compile_options(regula_cli)
 target_link_libraries(regula_cli PRIVATE regula_commands)
 set_target_properties(regula_cli PROPERTIES OUTPUT_NAME regula
                                             RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# The manual page and the shell completions, written from the commands' own flags.
+file(GLOB sources CONFIGURE_DEPENDS pages/*.cc)
+add_executable(regula_page_writer ${sources})
+regula_compile_options(regula_page_writer)
+target_link_libraries(regula_page_writer PRIVATE regula_commands)
+set(pages regula.1 regula.bash _regula)
+list(TRANSFORM pages PREPEND ${PROJECT_BINARY_DIR}/)
+add_custom_command(OUTPUT ${pages} COMMAND regula_page_writer ${PROJECT_BINARY_DIR} ${PROJECT_VERSION}
+                   DEPENDS regula_page_writer)
+
+add_custom_target(regula_programs ALL DEPENDS regula_cli ${pages})
+
+if(REGULA_MPI)
+  add_subdirectory(mpi)
+endif()

@@ -10,7 +10,22 @@ set(REGULA_COMMON_HEADERS
     <string> <vector> <gmpxx.h> <absl/container/flat_hash_map.h> <absl/status/statusor.h>
     <absl/strings/str_cat.h> <absl/strings/str_format.h>)
 
+# Groups a target's sources by folder, an internal/ folder going with its parent.
+function(regula_unite target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source)
+    cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE folder)
+    string(REPLACE "/internal/" "/" folder ${folder})
+    cmake_path(GET folder PARENT_PATH folder)
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${REGULA_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
 function(regula_compile_options target)
+  regula_unite(${target})
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
   # Without contraction a seeded run rounds alike whichever instruction set is chosen at run time.

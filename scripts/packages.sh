@@ -5,6 +5,8 @@ BUILD_PACKAGES=(g++ cmake ninja-build ccache mold pkg-config libabsl-dev libboos
   libcli11-dev libeigen3-dev libexpat1-dev libgmp-dev libsodium-dev libspectra-dev libzstd-dev
   nlohmann-json3-dev zlib1g-dev)
 TEST_PACKAGES=(git libbenchmark-dev libgmock-dev libgtest-dev librapidcheck-dev)
+MPI_PACKAGES=(libopenmpi-dev openmpi-bin procps)
+DEB_PACKAGES=(dpkg-dev file)
 LINT_PACKAGES=(clang-format clang-tidy libomp-14-dev shellcheck flake8 mypy)
 FUZZ_PACKAGES=(clang-14 libclang-rt-14-dev libomp-14-dev)
 PEER_PACKAGES=(python3-graph-tool python3-igraph python3-sklearn time)

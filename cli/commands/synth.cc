@@ -1,13 +1,11 @@
-#include <array>
-#include <charconv>
 #include <numeric>
 
 #include <regula/cli/command.h>
 #include <regula/cli/terminal.h>
 #include <regula/core/internal/format.h>
-#include <regula/core/internal/output_file.h>
 #include <regula/core/internal/status.h>
 #include <regula/datasets/synthesize.h>
+#include <regula/graph/io/internal/text_output.h>
 
 namespace regula::cli {
 namespace {
@@ -21,16 +19,12 @@ class SynthCommand final : public Command {
 
   absl::StatusOr<Report> Run(const Context& context) override {
     REGULA_ASSIGN_OR_RETURN(const Template shape, ReadTemplate(path_));
-    REGULA_ASSIGN_OR_RETURN(auto file, internal::OutputFile::Create(context.output));
+    REGULA_ASSIGN_OR_RETURN(auto file, internal::TextOutput::Create(context.output));
     uint64_t edges = 0;
     const auto write = [&](Vertex u, Vertex v) {
       ++edges;
-      std::array<char, 42> line{};
-      char* end = std::to_chars(line.data(), line.data() + 20, u).ptr;
-      *end++ = ' ';
-      end = std::to_chars(end, end + 20, v).ptr;
-      *end++ = '\n';
-      return file.Write({line.data(), end});
+      file.Write(u, ' ', v, '\n');
+      return file.ok() ? absl::OkStatus() : file.Commit();
     };
     const SynthesisOptions options = {
         .vertices = vertices_, .seed = context.seed, .progress = ProgressBar("drawing")};
@@ -49,10 +43,11 @@ class SynthCommand final : public Command {
   std::optional<uint64_t> vertices_;
 };
 
-const bool kSynth = Register<SynthCommand>({.name = "synth",
-                                            .summary = "Draw a random graph from a template",
-                                            .output = Output::kRequired,
-                                            .output_help = "The edge list to write"});
+const bool kSynth =
+    Register<SynthCommand>({.name = "synth",
+                            .summary = "Draw a random graph from a template",
+                            .output = Output::kRequired,
+                            .output_help = "The edge list to write; .gz or .zst compresses it"});
 
 }  // namespace
 }  // namespace regula::cli

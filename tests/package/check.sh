@@ -1,0 +1,55 @@
+#!/usr/bin/env bash
+# Uses regula as a stranger would, outside the checkout: check.sh install|fetch|deb SOURCE BUILD
+set -euo pipefail
+way=$1 source=$2 build=$3
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+cp -r "$source/tests/package/consumer" .
+cp "$source/examples/boost_graph.cc" consumer/
+
+# build_and_run_example CMAKE-FLAG...
+build_and_run_example() {
+  cmake -S consumer -B out -G Ninja "$@"
+  cmake --build out --parallel "$(nproc)"
+  out/consumer | tee printed
+  grep -q '"format": "regula.template"' printed
+}
+
+case $way in
+  install)
+    cmake --install "$build" --prefix "$work/prefix"
+    # No public header may need one that is not installed.
+    find prefix/include -name '*.h' -printf '#include <%P>\n' >consumer/headers.cc
+    build_and_run_example -DCMAKE_PREFIX_PATH="$work/prefix"
+    ;;
+  fetch)
+    mkdir origin
+    tar -C "$source" --exclude=./.git --exclude='./build*' -c . | tar -C origin -x
+    git -C origin init -qb main
+    git -C origin add -A
+    git -C origin -c user.name=test -c user.email=test@example.invalid commit -qm Snapshot
+    build_and_run_example -DREGULA_GIT="file://$work/origin" \
+      -DCMAKE_DISABLE_FIND_PACKAGE_{GTest,benchmark,CLI11,MPI}=ON --no-warn-unused-cli
+    [[ -z $(find out -name '*_test*' -not -path '*-src/*') ]]
+    ;;
+  deb)
+    cpack --config "$build/CPackConfig.cmake" -B "$work"
+    dpkg-deb --field regula_*.deb Depends | grep libsodium
+    dpkg-deb --extract regula_*.deb root
+    root/usr/bin/regula release "planted:$source/examples/town.json" --vertices 20000 \
+      -k 4 --epsilon 1 --json | grep '"method": "sample"'
+    grep -F 'regula release' root/usr/share/man/man1/regula.1
+
+    # shellcheck disable=SC1091
+    source root/usr/share/bash-completion/completions/regula
+    complete_line() {
+      COMP_WORDS=(regula "$@") COMP_CWORD=$#
+      _regula || true
+      echo "${COMPREPLY[*]}"
+    }
+    [[ $(complete_line rel) == release ]]
+    [[ $(complete_line fn pre) == predict ]]
+    [[ $(complete_line release graph.txt --eps) == --epsilon ]]
+    ;;
+esac
