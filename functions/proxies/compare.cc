@@ -1,0 +1,148 @@
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include <regula/core/internal/fast_random.h>
+#include <regula/core/internal/format.h>
+#include <regula/core/internal/plot.h>
+#include <regula/core/internal/status.h>
+#include <regula/functions/proxies/compare.h>
+#include <regula/functions/proxies/internal/advantage_curve.h>
+#include <regula/functions/proxies/internal/differences.h>
+#include <regula/functions/proxies/internal/score_levels.h>
+
+namespace regula::fn {
+namespace {
+
+using ::regula::internal::Commas;
+using ::regula::internal::Invalid;
+
+// Half of each table, with the target 1 on the rows of the second.
+struct ComparedHalf {
+  Domain domain;
+  std::vector<uint8_t> quarter;  // 0 or 1, for each row.
+};
+
+std::array<ComparedHalf, 2> SplitTables(const Inputs& stacked, size_t first_rows, uint64_t seed) {
+  const std::array<size_t, 2> sizes = {first_rows, stacked.rows() - first_rows};
+  regula::internal::FastRandom random(seed);
+  std::vector<uint8_t> quarter(stacked.rows());
+  for (size_t row = 0; row < quarter.size(); ++row) quarter[row] = row % 4;
+  regula::internal::Shuffle(std::span(quarter).first(first_rows), random);
+  regula::internal::Shuffle(std::span(quarter).subspan(first_rows), random);
+
+  std::array<ComparedHalf, 2> halves;
+  for (size_t side = 0; side < 2; ++side) {
+    ComparedHalf& half = halves[side];
+    std::vector<uint32_t> rows;
+    for (uint32_t row = 0; row < quarter.size(); ++row) {
+      if (quarter[row] / 2 != side) continue;
+      const size_t table = row < first_rows ? 0 : 1;
+      rows.push_back(row);
+      half.quarter.push_back(quarter[row] % 2);
+      half.domain.target.push_back(static_cast<double>(table));
+      // The two tables weigh the same in all.
+      if (sizes[0] != sizes[1]) half.domain.weights.push_back(1.0 * sizes[0] / sizes[table]);
+    }
+    half.domain.inputs = stacked.Select(rows);
+  }
+  return halves;
+}
+
+// Calibrates the model on each quarter of `half`, and measures it on the other.
+absl::Status CalibrateAndMeasure(const Model& model, const ComparedHalf& half,
+                                 std::vector<internal::MeasuredTest>& tests) {
+  // Half a row on every level keeps one row from ever being infinite evidence.
+  constexpr double kPrior = 0.5;
+  REGULA_ASSIGN_OR_RETURN(const std::vector<double> h,
+                          Predict(model.simulator, half.domain.inputs));
+  std::array<std::array<std::vector<double>, 2>, 2> scores;  // By quarter, then by table.
+  for (size_t row = 0; row < h.size(); ++row) {
+    scores[half.quarter[row]][static_cast<size_t>(half.domain.target[row])].push_back(h[row]);
+  }
+  for (size_t quarter = 0; quarter < 2; ++quarter) {
+    const auto& seen = scores[quarter];
+    const auto& held_out = scores[1 - quarter];
+    const std::vector<double> cuts = internal::SignificantCuts(seen[0], seen[1]);
+    tests.push_back({
+        .test = {model, cuts, internal::LevelShares(cuts, seen[0], kPrior),
+                 internal::LevelShares(cuts, seen[1], kPrior)},
+        .first = internal::LevelShares(cuts, held_out[0]),
+        .second = internal::LevelShares(cuts, held_out[1]),
+        .first_rows = held_out[0].size(),
+        .second_rows = held_out[1].size(),
+    });
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::StatusOr<bool> GuessesSecond(const DrawTest& test, const Table& rows) {
+  const size_t levels = test.cuts.size() + 1;
+  if (test.first_proxy.size() != levels || test.second_proxy.size() != levels) {
+    return Invalid("a test with ", test.cuts.size(), " cuts needs proxies on ", levels, " levels");
+  }
+  REGULA_ASSIGN_OR_RETURN(const std::vector<double> h, Predict(test.model, rows));
+  const std::vector<double> evidence = internal::LevelEvidence(test);
+  double sum = 0;
+  for (const double score : h) sum += evidence[internal::LevelOfScore(test.cuts, score)];
+  return sum > 0;
+}
+
+absl::StatusOr<Comparison> Compare(const Table& first, const Table& second,
+                                   const CompareOptions& options) {
+  constexpr size_t kLeastRows = 20;
+  if (options.draws < 1 || options.draws > internal::kMaxComparedDraws) {
+    return Invalid("draws must be from 1 to ", Commas(internal::kMaxComparedDraws), ", but is ",
+                   options.draws);
+  }
+  for (const Table* table : {&first, &second}) {
+    if (table->rows() >= kLeastRows) continue;
+    return Invalid(table->source.empty() ? "a table" : table->source, " has ", table->rows(),
+                   " rows, too few to hold any out; a comparison needs ", kLeastRows, " in each");
+  }
+  REGULA_ASSIGN_OR_RETURN(const Table stacked, Stack(first, second));
+  REGULA_ASSIGN_OR_RETURN(const Encoding encoding,
+                          ChooseEncoding(stacked, {.ignore = options.ignore, .labelled = false}));
+  REGULA_ASSIGN_OR_RETURN(const Inputs inputs, EncodeInputs(stacked, encoding));
+  const auto halves = SplitTables(inputs, first.rows(), options.fit.seed.value_or(0));
+
+  std::vector<internal::MeasuredTest> tests;
+  for (size_t side = 0; side < 2; ++side) {
+    REGULA_ASSIGN_OR_RETURN(Fitted fitted, Fit(halves[side].domain, options.fit));
+    REGULA_RETURN_IF_ERROR(
+        CalibrateAndMeasure({encoding, std::move(fitted.simulator)}, halves[1 - side], tests));
+  }
+  Comparison comparison = TraceAdvantage(tests, options.draws);
+  REGULA_ASSIGN_OR_RETURN(
+      comparison.features,
+      internal::FindDifferences(halves[0].domain, halves[1].domain, options.fit.families));
+  for (internal::MeasuredTest& measured : tests) {
+    comparison.tests.push_back(std::move(measured.test));
+  }
+  return comparison;
+}
+
+std::string AdvantagePlot(const Comparison& comparison) {
+  using regula::internal::PlotReference;
+  regula::internal::PlotSeries measured{.name = "held-out advantage"};
+  regula::internal::PlotSeries predicted{.name = "distance of the proxies",
+                                         .style = regula::internal::PlotStyle::kDashedLine};
+  for (const Comparison::AtDraws& point : comparison.curve) {
+    measured.points.push_back({static_cast<double>(point.draws), point.advantage});
+    predicted.points.push_back({static_cast<double>(point.draws), point.proxy_tv});
+  }
+  const int64_t draws = comparison.result.draws;
+  return regula::internal::PlotSvg({
+      .title = "How well K rows tell the tables apart",
+      .x = {.label = "rows drawn, K", .log = true},
+      .y = {.label = "advantage", .min = 0, .max = 1},
+      .series = {measured, predicted},
+      .references = {{PlotReference::kHorizontal, 0.95, "0.95"},
+                     {PlotReference::kVertical, static_cast<double>(draws),
+                      "K = " + Commas(draws)}},
+  });
+}
+
+}  // namespace regula::fn
