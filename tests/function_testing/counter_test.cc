@@ -91,7 +91,8 @@ TEST(Counter, IsAValidTesterOnEveryFunctionIfTheTesterErrsAtMostOnceInTwelve) {
     ASSERT_FALSE(given.far.empty());
     const auto one_sided = Ok(BuildCounter(tester, given));
     EXPECT_LE(Ok(WorstError(AsTester(one_sided), given)), Rational(1, 3));
-    EXPECT_LE(Ok(WorstError(AsTester(Ok(BuildCounter(tester, given.points))), given)), Rational(1, 3));
+    EXPECT_LE(Ok(WorstError(AsTester(Ok(BuildCounter(tester, given.points))), given)),
+              Rational(1, 3));
     const std::vector<int64_t> weights = WeightsOf(one_sided, given.points);
     for (Labeling f = 0; f < weights.size(); ++f) {
       if (weights[f] == 0) continue;

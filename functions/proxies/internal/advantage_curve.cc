@@ -30,7 +30,8 @@ double ProxyDistanceAt(std::span<const MeasuredTest> tests, int64_t draws) {
   double sum = 0;
   for (const MeasuredTest& measured : tests) {
     const DrawTest& test = measured.test;
-    sum += AdvantageOfSum(LevelEvidence(test), test.first_proxy, test.second_proxy, draws).advantage;
+    sum +=
+        AdvantageOfSum(LevelEvidence(test), test.first_proxy, test.second_proxy, draws).advantage;
   }
   return std::clamp(sum / static_cast<double>(tests.size()), 0.0, 1.0);
 }

@@ -48,15 +48,19 @@ double ReachOfSum(std::span<const double> values, std::span<const double> masses
   return std::min(draws * range, 6.4 * std::sqrt(draws * variance) + 14 * range) * 1.25;
 }
 
+struct SumGrid {
+  double step = 1;
+  int64_t size = 0;  // A power of two.
+};
+
 GridLaw LawOfSum(std::span<const double> values, std::span<const double> masses, int64_t draws,
-                 double reach) {
+                 const SumGrid& grid) {
   if (draws == 0) return {};
-  const auto k = static_cast<double>(draws);
-  const auto size = static_cast<int64_t>(
-      std::bit_ceil(static_cast<uint64_t>(std::max(4096.0, 64 * std::sqrt(k)))));
+  const int64_t size = grid.size;
   const auto wrap = [size](int64_t index) { return index & (size - 1); };
-  GridLaw law{.step = 2 * reach / static_cast<double>(size)};
-  law.first = std::llround(k * MeanOf(values, masses) / law.step) - size / 2;
+  GridLaw law{.step = grid.step};
+  law.first =
+      std::llround(static_cast<double>(draws) * MeanOf(values, masses) / law.step) - size / 2;
   law.masses.assign(size, 0);
   for (size_t i = 0; i < values.size(); ++i) {
     const double below = std::floor(values[i] / law.step);
@@ -78,8 +82,8 @@ GridLaw LawOfSum(std::span<const double> values, std::span<const double> masses,
 // The probability of a positive sum, and its variance times the rows.
 std::pair<double, double> ChanceOfPositiveSum(std::span<const double> values,
                                               std::span<const double> masses, int64_t draws,
-                                              double reach) {
-  const GridLaw others = LawOfSum(values, masses, draws - 1, reach);
+                                              const SumGrid& grid) {
+  const GridLaw others = LawOfSum(values, masses, draws - 1, grid);
   double mean = 0;
   double square = 0;
   for (size_t i = 0; i < values.size(); ++i) {
@@ -97,9 +101,16 @@ SumAdvantage AdvantageOfSum(std::span<const double> evidence, std::span<const do
                             std::span<const double> second, int64_t draws) {
   const auto k = static_cast<double>(draws);
   const double reach = std::max(ReachOfSum(evidence, first, k), ReachOfSum(evidence, second, k));
-  if (reach == 0) return {};  // Every draw has the same evidence.
-  const auto [wrong, first_variance] = ChanceOfPositiveSum(evidence, first, draws, reach);
-  const auto [right, second_variance] = ChanceOfPositiveSum(evidence, second, draws, reach);
+  double typical = 0;
+  for (size_t i = 0; i < evidence.size(); ++i) {
+    typical += std::abs(evidence[i]) * (first[i] + second[i]) / 2;
+  }
+  if (reach == 0 || typical == 0) return {};  // Every draw has the same evidence.
+  const uint64_t size =
+      std::bit_ceil(static_cast<uint64_t>(std::clamp(32 * reach / typical, 0x1p10, 0x1p18)));
+  const SumGrid grid{2 * reach / static_cast<double>(size), static_cast<int64_t>(size)};
+  const auto [wrong, first_variance] = ChanceOfPositiveSum(evidence, first, draws, grid);
+  const auto [right, second_variance] = ChanceOfPositiveSum(evidence, second, draws, grid);
   return {right - wrong, first_variance, second_variance};
 }
 

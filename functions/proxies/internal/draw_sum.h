@@ -1,4 +1,5 @@
-// The advantage of the test that adds up the evidence of k draws and says "second" if it is positive.
+// The advantage of the test that adds up the evidence of k draws and says "second" if it is
+// positive.
 
 #pragma once
 
@@ -16,9 +17,9 @@ struct SumAdvantage {
 };
 
 // A draw has evidence[i] with probability first[i] or second[i]. Exact for one draw. For more, all
-// draws but the last are spread between their two neighbours on a fine grid, which keeps their mean,
-// and convolved by a Fourier transform of 4,096 points, or 64 sqrt(draws) if that is more. Both
-// sides share the grid, so the result is the advantage of a real test, one that rounds at random.
+// draws but the last are spread between their two neighbours on a grid, which keeps their mean, and
+// convolved by a Fourier transform. The grid has 16 steps to a typical draw, if 2^18 points allow.
+// Both sides share it, so the result is the advantage of a real test, one that rounds at random.
 SumAdvantage AdvantageOfSum(std::span<const double> evidence, std::span<const double> first,
                             std::span<const double> second, int64_t draws);
 
