@@ -55,28 +55,40 @@ void SampleRows(std::string_view head, Layout& layout) {
   }
 }
 
-// The number of rows above the table proper. They must differ in shape from it, and be set off by
-// an empty row, a header or a change from words to numbers, so that a short first row is not lost.
+// Whether `rows[0]` is the last row of a title. It must differ in shape from the table, and be set
+// off by an empty row, a header or a change from words to numbers, so that a short first row is not
+// lost.
+bool EndsTitle(std::span<const SampleRow> rows, size_t usual_width, char separator) {
+  const SampleRow& row = rows[0];
+  const SampleRow& next = rows[1];
+  const size_t width = FilledWidth(row);
+  const bool header_follows =
+      GuessHeader({rows.begin() + 1, rows.end()}).value_or(false) || HasColumnWords(next.fields);
+  const bool numbers_follow = IsNumber(next.fields[0]);
+  if (width == 1 && usual_width > 1) {
+    const bool heads_an_index = row.fields.size() == 2 && row.fields[0].empty();
+    return next.after_gap || header_follows || (numbers_follow && !heads_an_index);
+  }
+  if (header_follows && !HasColumnWords(row.fields)) {
+    return next.after_gap || (width != usual_width && (separator == kBlanks || !HasNumber(row)));
+  }
+  return separator == kBlanks && width > usual_width && next.after_gap && numbers_follow &&
+         !IsNumber(row.fields[0]);
+}
+
 size_t CountTitleRows(const std::vector<SampleRow>& rows, char separator) {
   const size_t usual = Commonest(rows, FilledWidth);
+  const auto has_words = [](const std::string& field) {
+    return !field.empty() && !IsNumber(field);
+  };
   size_t title = 0;
   for (size_t i = 0; i + 1 < rows.size() && i < kMaxTitleRows; ++i) {
-    const SampleRow& row = rows[i];
-    const SampleRow& next = rows[i + 1];
-    const size_t width = FilledWidth(row);
-    if (std::ranges::all_of(row.fields, [](const auto& f) { return f.empty() || IsNumber(f); }))
-      break;
-    const std::vector<SampleRow> below(rows.begin() + i + 1, rows.end());
-    const bool header_follows = GuessHeader(below).value_or(false) || HasColumnWords(next.fields);
-    const bool lone_cell = width == 1 && usual > 1;
-    const bool set_off = next.after_gap || header_follows;
-    if ((lone_cell && (set_off || (HasNumber(next) && IsNumber(next.fields[0])))) ||
-        (header_follows && !HasColumnWords(row.fields) &&
-         (next.after_gap || (width != usual && (separator == kBlanks || !HasNumber(row))))) ||
-        (separator == kBlanks && width > usual && next.after_gap && !IsNumber(row.fields[0]) &&
-         IsNumber(next.fields[0]))) {
+    const std::vector<std::string>& fields = rows[i].fields;
+    const bool two_numbers = fields.size() > 1 && IsNumber(fields[0]) && IsNumber(fields[1]);
+    if (two_numbers || std::ranges::none_of(fields, has_words)) break;
+    if (EndsTitle(std::span(rows).subspan(i), usual, separator)) {
       title = i + 1;
-    } else if (width == usual) {
+    } else if (FilledWidth(rows[i]) == usual) {
       break;
     }
   }

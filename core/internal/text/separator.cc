@@ -16,6 +16,7 @@ struct Fit {
   size_t rows = 0;
   size_t unsplit = 0;  // With one field.
   size_t numeric = 0;  // Starting with two numbers.
+  size_t gaps = 0;     // With one of those two fields empty.
   size_t ragged = 0;   // Of another width than the row before.
   size_t stray = 0;    // With a quote or a brace left open: the split fell inside something.
   size_t prose = 0;    // Where the separator is followed by a space, or is a decimal comma.
@@ -51,6 +52,7 @@ Fit Measure(std::string_view head, const Dialect& dialect) {
       return IsNumber(field) && field.find(',') == std::string_view::npos;
     };
     fit.numeric += plain(fields[0]) && plain(fields[1]) ? 1 : 0;
+    fit.gaps += fields[0].empty() || fields[1].empty() ? 1 : 0;
     fit.stray += std::ranges::any_of(fields, IsStray) ? 1 : 0;
     const std::string_view line = before.substr(0, before.size() - head.size());
     const size_t at = line.find(dialect.separator);
@@ -75,8 +77,10 @@ absl::StatusOr<char> DetectSeparator(std::string_view head, std::string_view com
       best.unsplit == best.rows) {
     return kBlanks;
   }
-  // "1 2 0,5" and "1 2<tab>7" are separated by blanks, whatever else they hold.
-  if (blanks.numeric > best.numeric && blanks.numeric * 2 > blanks.rows) return kBlanks;
+  // "1 2 0,5" and "1 2<tab>7" are separated by blanks, whatever else they hold. But among rows
+  // with one tab, two tabs are an empty cell.
+  const size_t gaps = best.numeric > 0 ? best.gaps : 0;
+  if (blanks.numeric > best.numeric + gaps && blanks.numeric * 2 > blanks.rows) return kBlanks;
   if (blanks.unsplit < best.unsplit && blanks.ragged == 0) return kBlanks;
 
   const Fit& comma = fits[2];

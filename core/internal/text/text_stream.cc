@@ -107,6 +107,7 @@ absl::Status TextStream::ReadLines(size_t size, std::string& block) {
     if (added < size) {
       ended_ = true;
       if (block.size() > start && block.back() == '\x1A') block.pop_back();  // The DOS end mark.
+      if (block.size() > start && block.back() == '\r') block.back() = '\n';
       if (block.size() > start && block.back() != '\n') block += '\n';
       return absl::OkStatus();
     }

@@ -24,11 +24,17 @@ class ColumnChooser {
         options_(options),
         vertices_(vertices),
         first_(layout.rows[0].fields),
-        body_(std::span(layout.rows).subspan(1)) {}
+        body_(std::span(layout.rows).subspan(1)),
+        header_(options.header) {
+    // A public list settles it, whatever the vertices are called.
+    if (!header_ && options.columns.empty() && vertices != nullptr &&
+        vertices->HasEdgeAtStart(first_))
+      header_ = false;
+  }
 
   absl::StatusOr<EdgeColumns> Choose() && {
     REGULA_RETURN_IF_ERROR(options_.columns.empty() ? InferEnds() : FindGivenEnds());
-    const bool header = options_.header ? *options_.header : FirstRowIsHeader();
+    const bool header = header_ ? *header_ : FirstRowIsHeader();
     if (header) columns_.header = {std::string(Cell(first_, 0)), std::string(Cell(first_, 1))};
     if (options_.columns.empty()) {
       REGULA_RETURN_IF_ERROR(CheckInferredEnds(header));
@@ -85,7 +91,7 @@ class ColumnChooser {
   }
 
   absl::Status InferEnds() {
-    const bool may_be_header = options_.header.value_or(true);
+    const bool may_be_header = header_.value_or(true);
     const bool words = may_be_header && std::ranges::none_of(first_, IsNumber);
     const size_t index = may_be_header ? CountIndexColumns(first_, 2) : 0;
     const auto opposite = may_be_header ? FindOppositeHeaders(first_) : std::nullopt;
@@ -123,7 +129,11 @@ class ColumnChooser {
     if (named_ && !leading) return true;
     if (IsNumber(u) || IsNumber(v)) return false;
     if (vertices_ != nullptr && (vertices_->Find(u) || vertices_->Find(v))) return false;
-    if (AnyLaterEnd([&](std::string_view end) { return end == u || end == v; })) return false;
+    if (AnyLaterEnd([&](std::string_view end) { return end == u || end == v; })) {
+      // A sheet of words has a header more often than it starts with the edge from "source" to
+      // "target".
+      return named_ && layout_.dialect.separator != kBlanks && GuessedHeader();
+    }
     if (named_) return true;
     if (!body_.empty() && !AnyLaterEnd([](std::string_view end) { return !IsNumber(end); }))
       return true;
@@ -137,13 +147,16 @@ class ColumnChooser {
     const bool header =
         !like_others && ((paired_ && !body_.empty()) || (IsColumnName(u) && IsColumnName(v)) ||
                          GuessHeader(layout_.rows).value_or(false));
-    if (header) {
-      columns_.warnings.push_back(Cat(name_, ":", layout_.line, ": took ", Quoted(u), " and ",
-                                      Quoted(v),
-                                      " for a header; pass --no-header if they are an edge"));
-    }
     columns_.header_in_doubt = !header && !like_others;
-    return header;
+    return header && GuessedHeader();
+  }
+
+  // Leaves a warning, and returns true.
+  bool GuessedHeader() {
+    columns_.warnings.push_back(Cat(name_, ":", layout_.line, ": took ", Quoted(Cell(first_, 0)),
+                                    " and ", Quoted(Cell(first_, 1)),
+                                    " for a header; pass --no-header if they are an edge"));
+    return true;
   }
 
   absl::Status CheckInferredEnds(bool header) {
@@ -185,6 +198,7 @@ class ColumnChooser {
   const VertexList* vertices_;
   const std::vector<std::string>& first_;
   std::span<const SampleRow> body_;
+  std::optional<bool> header_;  // Where it need not be guessed.
   EdgeColumns columns_;
   bool named_ = false;    // The first row says, by its words, that it is a header.
   bool paired_ = false;   // The ends have headers such as node1 and node2.

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
 #include <regula/graph/io/internal/edge_row_parser.h>
@@ -7,13 +9,24 @@ namespace regula::internal {
 namespace {
 
 // Leaves `text` at the table's first row.
-absl::StatusOr<Layout> SkipToTable(TextStream& text, const ReadOptions& options) {
+absl::StatusOr<Layout> SkipToTable(TextStream& text, const ReadOptions& options,
+                                   const VertexList* vertices) {
   TableOptions table = {.separator = options.separator,
                         .skip_lines = options.skip_lines,
                         .comments = options.comments.value_or("#%")};
   while (true) {
     REGULA_ASSIGN_OR_RETURN(Layout layout,
                             DetectLayout(text.name(), text.head(), table, text.line()));
+    if (layout.title_line != 0 && vertices != nullptr) {
+      // No edge between listed vertices is ever taken for a title.
+      table.skip_lines = 0;
+      REGULA_ASSIGN_OR_RETURN(Layout whole,
+                              DetectLayout(text.name(), text.head(), table, text.line()));
+      const auto is_lost_edge = [&](const SampleRow& row) {
+        return row.line < layout.line && vertices->HasEdgeAtStart(row.fields);
+      };
+      if (std::ranges::any_of(whole.rows, is_lost_edge)) layout = std::move(whole);
+    }
     const bool nothing_yet = layout.rows.empty() && layout.offset == text.head().size();
     REGULA_RETURN_IF_ERROR(text.Skip(layout.offset));
     if (!nothing_yet || text.head().empty()) return layout;
@@ -53,7 +66,7 @@ absl::StatusOr<ScanSummary> ScanEdgeList(
   const uint64_t declared =
       format == GraphFormat::kSnap ? FindSnapEdgeCount(text.head()).value_or(0) : 0;
   summary.report.directed = text.head().starts_with("# Directed");
-  REGULA_ASSIGN_OR_RETURN(const Layout layout, SkipToTable(text, options));
+  REGULA_ASSIGN_OR_RETURN(const Layout layout, SkipToTable(text, options, coding.listed));
   REGULA_ASSIGN_OR_RETURN(const EdgeColumns columns,
                           ChooseEdgeColumns(text.name(), layout, options, coding.listed));
   const EdgeRowParser parser(layout.dialect, columns, options, coding);

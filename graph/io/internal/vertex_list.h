@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include <absl/status/statusor.h>
 
@@ -27,6 +28,11 @@ class VertexList {
   const NameTable& keys() const { return keys_; }
 
   std::optional<uint32_t> Find(std::string_view name) const;
+
+  // Whether a row starts with two of the vertices.
+  bool HasEdgeAtStart(const std::vector<std::string>& row) const {
+    return row.size() >= 2 && Find(row[0]) && Find(row[1]);
+  }
 
  private:
   VertexNames names_;

@@ -1,8 +1,12 @@
+#include <array>
+
 #include <absl/strings/ascii.h>
 
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
+#include <regula/core/internal/text/column_names.h>
 #include <regula/core/internal/text/row.h>
+#include <regula/graph/io/internal/end_headers.h>
 #include <regula/graph/io/internal/formats/entities.h>
 #include <regula/graph/io/internal/formats/writers.h>
 #include <regula/graph/io/internal/name_arrays.h>
@@ -20,22 +24,40 @@ void ForEachEdge(const Graph& graph, const TextOutput& out, Visit visit) {
   }
 }
 
-void WriteEdgeList(const NamedGraph& named, std::string_view suffix, TextOutput& out) {
+// A reader may take two names that are not used again at once for a header. So the edges of a
+// vertex that has several go first. Returns that vertex, or the vertex count if none is needed or
+// found.
+Vertex ChooseLead(const NamedGraph& named) {
+  Vertex lead = NameArrays::Of(named.names).listed_count() > 0 ? 0 : named.graph.vertex_count();
+  while (lead < named.graph.vertex_count() && named.graph.degree(lead) < 2) ++lead;
+  return lead;
+}
+
+bool StartsLikeHeader(const NamedGraph& named, Vertex lead) {
   const Graph& graph = named.graph;
+  if (graph.edge_count() == 0) return false;
+  Vertex u = graph.degree(lead) > 0 ? lead : 0;
+  while (graph.degree(u) == 0) ++u;
+  const std::array<std::string, 2> row = {named.names[u], named.names[graph.neighbors(u)[0]]};
+  return FindOppositeHeaders(row) || (u != lead && (FindPairedHeaders(row) || HasColumnWords(row)));
+}
+
+void WriteEdgeList(const NamedGraph& named, std::string_view suffix, TextOutput& out) {
   const NameFields names(named.names, suffix);
   const auto write = [&](Vertex u, Vertex v) {
     out.Write(names[u], names.separator(), names[v], '\n');
   };
-  // Without a header, two names that are not used again at once might be read as one. So the edges
-  // of a vertex that has several go first.
-  Vertex lead = graph.vertex_count();
-  if (suffix == "csv") {
-    out.Write("source,target\n");
-  } else if (NameArrays::Of(named.names).listed_count() > 0) {
-    for (lead = 0; lead < graph.vertex_count() && graph.degree(lead) < 2;) ++lead;
-    for (const Vertex v : graph.neighbors(lead)) write(lead, v);
+  const Vertex lead = suffix == "csv" ? named.graph.vertex_count() : ChooseLead(named);
+  if (suffix == "csv" || StartsLikeHeader(named, lead)) {
+    // An edge that is spelt like the header would be dropped with it.
+    std::string mark;
+    for (Vertex v = 0; v < NameArrays::Of(named.names).listed_count(); ++v) {
+      if (named.names[v] == "source" || named.names[v] == "target") mark = "_vertex_id";
+    }
+    out.Write("source", mark, names.separator(), "target", mark, '\n');
   }
-  ForEachEdge(graph, out, [&](Vertex u, Vertex v) {
+  for (const Vertex v : named.graph.neighbors(lead)) write(lead, v);
+  ForEachEdge(named.graph, out, [&](Vertex u, Vertex v) {
     if (u != lead && v != lead) write(u, v);
   });
 }

@@ -1,0 +1,126 @@
+#include <regula/graph/io/write.h>
+#include <regula/tests/io/support.h>
+
+namespace regula::test {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+
+std::vector<std::string> NamesWith(const std::string& edges, uint64_t count) {
+  return NamesOf(Ok(ReadFrom(edges, {.vertex_count = count})).names);
+}
+
+// The values joined by "|", or the error.
+std::string ValuesOf(const std::string& text, const NamedGraph& graph) {
+  const TempDir dir;
+  const auto values = ReadVertexValues(dir.Write("values", text), graph);
+  if (!values.ok()) return ErrorOf(values);
+  std::string joined;
+  for (const std::string& value : *values) joined += (joined.empty() ? "" : "|") + value;
+  return joined;
+}
+
+TEST(VertexCount, PadsWithIsolatedVertices) {
+  EXPECT_THAT(NamesWith("3 1\n", 4), ElementsAre("0", "1", "2", "3"));
+  EXPECT_THAT(NamesWith("4 2\n", 4), ElementsAre("1", "2", "3", "4"));
+  EXPECT_THAT(NamesWith("1 x\n", 4), ElementsAre("1", "x", "2", "3"));
+  EXPECT_THAT(NamesWith("", 2), ElementsAre("0", "1"));
+  EXPECT_EQ(Reading("4 2\n", {.vertex_count = 4}), "2-4");
+  EXPECT_EQ(Reading("0 900\n", {.vertex_count = 2}), "0-900");
+  EXPECT_EQ(Ok(ReadFrom("a b\n", {.vertex_count = 1'000'000'000})).graph.vertex_count(),
+            1'000'000'000);
+}
+
+TEST(VertexCount, RefusesAFileWithMore) {
+  EXPECT_THAT(Reading("0 1\n2 2\n", {.vertex_count = 2}), HasSubstr("more than the 2 vertices"));
+  EXPECT_THAT(Reading("p edge 3 0\n", {.vertex_count = 2}), HasSubstr("more than the 2 vertices"));
+}
+
+TEST(VertexFile, GivesTheOrderHoweverItIsSaved) {
+  const TempDir dir;
+  for (const std::string list :
+       {"7\nNew York\nBonn\n", "name\r\n7.0\r\nNew York\r\n\r\nBonn",
+        "Id,Label\n7,a\nNew York,b\nBonn,c\n", ",node\n0,7\n1,New York\n2,Bonn\n"}) {
+    const NamedGraph graph = Ok(ReadFrom("Bonn,07\n", {.vertex_file = dir.Write("list", list)}));
+    EXPECT_THAT(NamesOf(graph.names), ElementsAre("7", "New York", "Bonn")) << list;
+    EXPECT_EQ(EdgesOf(graph), "7-Bonn");
+  }
+}
+
+TEST(VertexFile, RefusesUnlistedAndRepeatedNames) {
+  const TempDir dir;
+  const ReadOptions options = {.vertex_file = dir.Write("list", "2\n1\n")};
+  EXPECT_THAT(Reading("1 2\n2 3\n", options), HasSubstr("input:2: vertex \"3\" is not listed"));
+  EXPECT_THAT(Reading("p edge 3 0\n", options), HasSubstr("vertex \"3\" is not listed"));
+  EXPECT_EQ(Reading("*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n", options), "1-2");
+  EXPECT_THAT(Reading("1 2\n", {.vertex_file = dir.Write("twice", "1\n2\n01\n")}),
+              HasSubstr("twice:3:"));
+}
+
+// Whatever the hub's rows are, and wherever they stand, the other rows are read alike or the file
+// is refused.
+TEST(Detection, OneVertexCannotChangeHowOtherRowsAreRead) {
+  const TempDir dir;
+  for (const std::string hub : {"source", "from", "node1", "index", "c", "p", "graph", "3"}) {
+    const std::vector<std::string> others = {"1", "2", "4", "target", "to", "node2", "edge", "b"};
+    std::string list = hub + "\n";
+    for (const std::string& name : others) list += name + "\n";
+    const ReadOptions options = {.vertex_file = dir.Write("list", list)};
+    for (const std::string& other : others) {
+      for (const size_t rows : {1, 150}) {
+        std::string text;
+        for (size_t i = 0; i < rows; ++i) text += internal::Cat(hub, ",", other, ",b\n");
+        const absl::StatusOr<NamedGraph> read = ReadFrom(text + "1,2,b\n2,4,b\n", options);
+        if (!read.ok()) continue;
+        EXPECT_EQ(read->graph.edge_count(), 3) << hub << " " << other;
+        EXPECT_TRUE(read->graph.HasEdge(1, 2) && read->graph.HasEdge(2, 3)) << hub << " " << other;
+      }
+    }
+  }
+}
+
+TEST(VertexValues, AreReadHoweverTheyAreSaved) {
+  const NamedGraph graph = Ok(ReadFrom("1\tNew York\n1\tb\n"));
+  for (const std::string text :
+       {"1 0\nNew York Fine Arts\nb 2\n", "b\t2.0\r\n1.0\t0\r\nNew York\tFine Arts",
+        "Groups;\n\nwho;what\nb;2\n1;0\nNew York;Fine Arts\n;\n",
+        ",node,label\n0,1,0\n1,New York,Fine Arts\n2,b,2\n"}) {
+    EXPECT_EQ(ValuesOf(text, graph), "0|Fine Arts|2") << text;
+  }
+}
+
+TEST(VertexValues, EveryVertexNeedsExactlyOne) {
+  const NamedGraph graph = Ok(ReadFrom("1 2\n"));
+  EXPECT_THAT(ValuesOf("1 0\n", graph), HasSubstr("no line for vertex \"2\""));
+  EXPECT_THAT(ValuesOf("1 0\n2 0\n1 1\n", graph),
+              HasSubstr("values:3: vertex \"1\" is listed twice"));
+  EXPECT_THAT(ValuesOf("1 0\n2 0\n3 1\n", graph),
+              HasSubstr("values:3: the graph has no vertex \"3\""));
+  EXPECT_THAT(ValuesOf("1 0\n2\n", graph), HasSubstr("values:2: expected a vertex and its value"));
+}
+
+TEST(VertexValues, NameIsolatedVerticesFreelyWhereOnlyTheCountIsKnown) {
+  const NamedGraph graph = Ok(ReadFrom("a b\n", {.vertex_count = 3}));
+  EXPECT_EQ(ValuesOf("z 9\nb 8\na 7\n", graph), "7|8|9");
+  EXPECT_THAT(ValuesOf("z 9\ny 8\na 7\n", graph), HasSubstr("no vertex \"y\""));
+}
+
+TEST(VertexValues, MayUseIdsInPlaceOfLabels) {
+  const NamedGraph graph = Ok(ReadFrom("*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n"));
+  EXPECT_EQ(ValuesOf("2 y\n1 x\n", graph), "x|y");
+  EXPECT_EQ(ValuesOf("b y\na x\n", graph), "x|y");
+}
+
+TEST(VertexValues, ReadBackWhatWasWritten) {
+  const TempDir dir;
+  const std::vector<std::string> names = {"name", "#a", "b, c", "1 2", "\"d\""};
+  const NamedGraph graph = {Ok(Graph::FromEdges(5, {})), VertexNames::FromList(names)};
+  for (const std::string file : {"parts.txt", "parts.csv"}) {
+    ASSERT_OK(WriteVertexParts(dir.Path(file), graph.names, std::vector<uint32_t>{2, 0, 1, 1, 0}));
+    EXPECT_THAT(Ok(ReadVertexValues(dir.Path(file), graph)), ElementsAre("2", "0", "1", "1", "0"));
+  }
+}
+
+}  // namespace
+}  // namespace regula::test
