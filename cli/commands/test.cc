@@ -42,7 +42,8 @@ class TestCommand final : public Command {
  public:
   void Declare(Flags& flags) override {
     input_.AddTo(flags);
-    flags.Add("--template", "T", "Test for this template, or for any one of several", templates_);
+    flags.Add("--template", "T", "Test for this template's densities and regularity", template_);
+    flags.Add("--or", "T2", "Also accept a graph that satisfies any of these", alternatives_);
     flags.Add("--up-to", "T2", "Allow any densities from those of --template to these", up_to_);
     flags.Add("--gamma", "G", "Ask this regularity of the templates (1 asks none)", gamma_);
     flags.Add("--property", "NAME",
@@ -91,13 +92,16 @@ class TestCommand final : public Command {
 
  private:
   absl::Status CheckFlags() const {
-    if (templates_.empty() == !property_) return Invalid("give one of --template and --property");
+    if (template_.has_value() == property_.has_value())
+      return Invalid("give one of --template and --property");
     if (!(options_.proximity > 0 && options_.proximity < 0.5)) {
       return Invalid("--proximity must be above 0 and below 1/2, not ", options_.proximity,
                      "; it is a number of edits divided by n^2");
     }
-    if (up_to_ && templates_.size() != 1) return Invalid("--up-to needs exactly one --template");
-    if (gamma_ && property_) return Invalid("--gamma goes with --template, not with --property");
+    if (property_ && (gamma_ || up_to_ || !alternatives_.empty())) {
+      return Invalid("--gamma, --up-to and --or go with --template, not with --property");
+    }
+    if (up_to_ && !alternatives_.empty()) return Invalid("give --up-to or --or, not both");
     if (estimate_ && epsilon_)
       return Invalid("a distance is not private: drop --estimate or --epsilon");
     if (estimate_ && options_.tolerance != 0) {
@@ -109,8 +113,10 @@ class TestCommand final : public Command {
 
   absl::StatusOr<Property> ChosenProperty() const {
     if (property_) return ParseProperty(*property_);
+    std::vector<std::string> paths = alternatives_;
+    paths.insert(paths.begin(), *template_);
     std::vector<Template> shapes;
-    for (const std::string& path : templates_) {
+    for (const std::string& path : paths) {
       REGULA_ASSIGN_OR_RETURN(Template shape, ReadTemplate(path));
       if (gamma_) shape.gamma = gamma_;
       REGULA_RETURN_IF_ERROR(internal::At(path + " with --gamma", Validate(shape)));
@@ -138,13 +144,14 @@ class TestCommand final : public Command {
 
   Question Asked(const GraphRef& graph) const {
     std::string subject = property_.value_or("template");
-    if (templates_.size() > 1) subject = "any template";
+    if (!alternatives_.empty()) subject = "any template";
     if (up_to_) subject = "density ranges";
     return {.subject = subject, .options = options_, .vertices = graph.vertex_count()};
   }
 
   GraphInput input_;
-  std::vector<std::string> templates_;
+  std::optional<std::string> template_;
+  std::vector<std::string> alternatives_;
   std::optional<std::string> up_to_;
   std::optional<Rational> gamma_;
   std::optional<std::string> property_;

@@ -38,7 +38,7 @@ struct Cluster {};
 // The graph looks random at some density: every large set of vertices has that density.
 struct Quasirandom {};
 
-// Some cut has at least share * n^2 edges.
+// Some cut has at least share * n^2 edges, or as many as any cut of n vertices can have.
 struct MaxCut {
   double share = 0;  // In (0, 1/4].
 };

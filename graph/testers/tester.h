@@ -91,7 +91,8 @@ struct DistanceEstimate {
   double density = 0;  // As in Verdict.
 };
 
-// Takes any property but a canonical one, and fails as TestProperty does. For TriangleFree and
+// Takes any property but a canonical one. It reads, and fails, as a tolerant test does at a
+// proximity of twice the accuracy. For TriangleFree and
 // FreeOf the estimate leans high, and the interval may reach further below it.
 absl::StatusOr<DistanceEstimate> EstimateDistance(const GraphRef& graph, const Property& property,
                                                   const EstimateOptions& options);

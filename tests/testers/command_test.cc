@@ -54,7 +54,7 @@ TEST_F(TestCommand, TakesTemplatesSetsRangesAndATolerance) {
   EXPECT_EQ(status({"--template", sides()}), 0);
   EXPECT_EQ(status({"--template", Sides("0.9")}), 1);
   EXPECT_EQ(status({"--template", Sides("0.9"), "--tolerance", "0.1"}), 0);
-  EXPECT_EQ(status({"--template", Sides("0.9"), "--template", sides()}), 0);
+  EXPECT_EQ(status({"--template", Sides("0.9"), "--or", sides()}), 0);
   EXPECT_EQ(status({"--template", Sides("0.1"), "--up-to", Sides("0.9")}), 0);
   EXPECT_EQ(status({"--template", Sides("0.8"), "--up-to", Sides("0.9")}), 1);
 

@@ -184,7 +184,7 @@ TEST(Testers, EveryTesterAnswersOnGraphsOfOneToThreeVertices) {
     const Graph graph = GraphWhere(n, [](uint32_t u, uint32_t) { return u == 0; });
     for (const TesterCase& c : TesterCases(0)) {
       const auto found = Ok(EstimateDistance(graph, c.property, {.accuracy = 0.01, .seed = 1}));
-      // At these sizes some properties, such as a large cut, are out of every graph's reach.
+      // At these sizes some templates are out of every graph's reach.
       EXPECT_TRUE(0 <= found.distance.estimate && found.distance.estimate <= 0.5) << c.tester;
       EXPECT_OK(TestProperty(graph, c.property, {.proximity = 0.03, .seed = 1}));
     }

@@ -74,8 +74,9 @@ struct GoalMaker {
 
   // Each side must be large enough for the cut to have that many pairs.
   Goals operator()(const properties::MaxCut& cut) const {
-    Goal goal = UniformGoal(2, {}, {.least_edges = cut.share});
     const auto n = static_cast<double>(vertices);
+    const double edges = std::min(cut.share, std::floor(n * n / 4) / (n * n));
+    Goal goal = UniformGoal(2, {}, {.least_edges = edges});
     const double least =
         std::min(0.5, std::ceil(n * (0.5 - std::sqrt(0.25 - cut.share)) - 1e-6) / n);
     goal.parts.assign(2, {least, 1 - least});
