@@ -62,9 +62,10 @@ TEST(Testers, TwoCliquesHaveAFlatTemplatesDensitiesButAreNotRegular) {
 }
 
 TEST(Testers, AnIrregularPairIsExcusedOnlyWhereTheTemplateListsIt) {
-  // Parts {0, 1} and {2, 3} are joined by two complete bipartite graphs, and the rest is flat.
+  // Each part is two blocks. Two complete bipartite graphs join the first two; the rest is flat.
   const Template blocks = Blocks(8, [](int i, int j) {
-    return i / 2 == j / 2 ? 0.2 * (i / 2) : j < 4 ? (i + j + 1) % 2 : 0.1;
+    const int part = i / 2;
+    return part == j / 2 ? 0.2 * part : j < 4 ? (i + j + 1) % 2 : 0.1;
   });
   Template shape = WithGamma(
       Blocks(4, [](int i, int j) { return i == j   ? 0.2 * i

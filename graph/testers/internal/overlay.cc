@@ -141,9 +141,10 @@ std::vector<PricedOverlay> GreedyStarts(const BlockModel& model, const Goal& goa
   }
   std::ranges::stable_sort(starts, {}, &PricedOverlay::cost);
   // Equal costs mean overlays that differ only by a symmetry.
-  const auto repeats = std::ranges::unique(
-      starts, [](double a, double b) { return std::abs(a - b) < 1e-9; }, &PricedOverlay::cost);
-  starts.erase(repeats.begin(), repeats.end());
+  const auto alike = [](const PricedOverlay& a, const PricedOverlay& b) {
+    return std::abs(a.cost - b.cost) < 1e-9;
+  };
+  starts.erase(std::unique(starts.begin(), starts.end(), alike), starts.end());
   return starts;
 }
 
