@@ -77,6 +77,7 @@ absl::StatusOr<Release<Template>> ShardedReleaseCommand::FromShards(const Contex
     return internal::Invalid("the vertex set must be public; give --vertices N or --vertices FILE");
   }
   if (request_.label_file()) {
+    REGULA_RETURN_IF_ERROR(CheckSameOnAllRanks(*request_.label_file()));
     REGULA_ASSIGN_OR_RETURN(options_.labels,
                             cluster::Agree(ReadShardLabels(*request_.label_file(), reading_)));
   }

@@ -1,13 +1,31 @@
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <system_error>
+
+#include <sodium.h>
 
 #include <regula/cli/mpi/cluster.h>
 #include <regula/cli/mpi/shards.h>
 #include <regula/core/internal/status.h>
+#include <regula/core/internal/text/bytes.h>
 
 namespace regula::cli {
+
+absl::Status CheckSameOnAllRanks(const std::string& path) {
+  if (path.empty()) return absl::OkStatus();
+  REGULA_ASSIGN_OR_RETURN(const internal::Bytes bytes, cluster::Agree(internal::ReadBytes(path)));
+  std::array<unsigned char, crypto_generichash_BYTES> mine{};
+  crypto_generichash(mine.data(), mine.size(),
+                     reinterpret_cast<const unsigned char*>(bytes.view().data()),
+                     bytes.view().size(), nullptr, 0);
+  auto roots = mine;
+  cluster::Broadcast(std::span<unsigned char>(roots));
+  return cluster::Agree(mine == roots
+                            ? absl::OkStatus()
+                            : internal::Invalid(path, ": differs from the copy that rank 0 has"));
+}
 
 absl::StatusOr<Shards> Shards::Open(const std::vector<std::string>& paths,
                                     const ReadOptions& options) {
@@ -23,19 +41,12 @@ absl::StatusOr<Shards> Shards::Open(const std::vector<std::string>& paths,
     }
   }
   REGULA_RETURN_IF_ERROR(cluster::Agree(present));
+  REGULA_RETURN_IF_ERROR(CheckSameOnAllRanks(options.vertex_file));
   // A lone list has one reader, which need not agree with anybody about names.
   const auto names =
       paths.size() == 1 ? internal::OtherNames::kPlace : internal::OtherNames::kRefuse;
   REGULA_ASSIGN_OR_RETURN(auto stream,
                           cluster::Agree(internal::EdgeStream::Create(options, names)));
-
-  // Ranks whose copies of the vertex file differ would draw different plans.
-  uint64_t count = stream.vertex_count();
-  cluster::Broadcast(std::span(&count, 1));
-  REGULA_RETURN_IF_ERROR(cluster::Agree(
-      count == stream.vertex_count()
-          ? absl::OkStatus()
-          : internal::Invalid(options.vertex_file, ": differs from the copy that rank 0 has")));
   return Shards(std::move(mine), std::move(stream));
 }
 

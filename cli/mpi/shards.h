@@ -9,6 +9,10 @@
 
 namespace regula::cli {
 
+// Collective. Ranks with different vertex or label files would take one vertex for several, and so
+// multiply its influence on a release. An empty path passes.
+absl::Status CheckSameOnAllRanks(const std::string& path);
+
 // One graph in several edge lists. Rank r reads lists r, r + ranks, r + 2 ranks, and so on, and
 // needs to see no others. Both functions are collective, and fail on all ranks or on none.
 class Shards {

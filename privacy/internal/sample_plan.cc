@@ -136,7 +136,7 @@ absl::Status CheckRequest(const SampleRequest& request) {
   return absl::OkStatus();
 }
 
-// Fitted to the medians that `./dev bench accuracy` measures.
+// Somewhat above the medians that `./dev bench accuracy` measures on clear blocks.
 double ExpectedError(const SamplePlan& plan) {
   return 0.6 * plan.request.parts / plan.group_size + 0.4 / plan.grid;
 }

@@ -124,6 +124,18 @@ TEST_F(ShardedRelease, AFaultOnOneRankIsOneErrorAndNoOutput) {
   EXPECT_THAT(folder_.List(), Not(Contains("out")));
 }
 
+TEST_F(ShardedRelease, RanksWhoseLabelFilesDifferAreRefused) {
+  const auto rank = [&](const std::string& labels) {
+    return shards_ + Words{"--vertices", "2400", "--epsilon", "1", "--labels", labels};
+  };
+  const std::string other = folder_.Write("other", "# changed\n" + test::ReadFile(labels_));
+  const Outcome outcome = test::RunProcess(
+      Mpirun(1) + rank(labels_) +
+      Words{":", "-n", "1", test::ProgramPath("regula-mpi"), "release"} + rank(other));
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.err, HasSubstr("differs from the copy that rank 0 has"));
+}
+
 TEST_F(ShardedRelease, ADeadRankLeavesNoOutputAndOnlyAReleaseIsCharged) {
   const std::string ledger = folder_.Path("ledger");
   ASSERT_EQ(test::RunRegula({"ledger", ledger, "--epsilon", "1"}).status, 0);
