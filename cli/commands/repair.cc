@@ -8,6 +8,7 @@
 #include <regula/cli/terminal.h>
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
+#include <regula/graph/internal/degree_summary.h>
 #include <regula/graph/io/write.h>
 #include <regula/graph/repair/equalize.h>
 #include <regula/graph/repair/repair.h>
@@ -22,6 +23,19 @@ void ReportMoves(const Partition& before, const Partition& after, Report& report
   report.json["moved"] = moved;
   report.text += internal::Cat("moved ", internal::Commas(moved),
                                moved == 1 ? " vertex" : " vertices", " to another part\n");
+}
+
+void WarnAbout(const Repair& repair) {
+  if (!repair.unproved.empty()) {
+    Warn(internal::Cat("parts ", repair.unproved[0].first, " and ", repair.unproved[0].second,
+                       " show no irregularity, but could not be proved regular; a larger gamma is "
+                       "easier to prove"));
+  }
+  if (internal::SummarizeDegrees(repair.graph).isolated > 0) {
+    Warn(internal::Cat(
+        "the result has isolated vertices; if it is an edge list, read it with --vertices ",
+        repair.graph.vertex_count()));
+  }
 }
 
 Report ReportEdits(const Repair& repair) {
@@ -70,11 +84,7 @@ class RepairCommand final : public Command {
     if (!final_partition_path_.empty()) {
       REGULA_RETURN_IF_ERROR(WritePartition(final_partition_path_, named.names, repair.partition));
     }
-    if (!repair.unproved.empty()) {
-      Warn(internal::Cat("parts ", repair.unproved[0].first, " and ", repair.unproved[0].second,
-                         " show no irregularity, but could not be proved ", *shape.gamma,
-                         "-regular; a larger gamma is easier to prove"));
-    }
+    WarnAbout(repair);
     Report report = ReportEdits(repair);
     if (options.partition) ReportMoves(*options.partition, repair.partition, report);
     return report;

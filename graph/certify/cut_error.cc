@@ -5,6 +5,7 @@
 #include <regula/graph/certify/cut_error.h>
 #include <regula/graph/certify/internal/cut_bound.h>
 #include <regula/graph/certify/internal/cut_search.h>
+#include <regula/graph/internal/placement.h>
 
 namespace regula {
 
@@ -12,6 +13,7 @@ absl::StatusOr<CutError> MeasureCutError(const Graph& graph, const Partition& pa
                                          const CutErrorOptions& options) {
   const uint64_t n = graph.vertex_count();
   REGULA_RETURN_IF_ERROR(Validate(partition, n));
+  REGULA_RETURN_IF_ERROR(internal::CheckPlacementSize(n, 1));
   CutError error;
   if (n == 0) return error;
 

@@ -26,7 +26,8 @@ struct CutErrorOptions {
   std::optional<uint64_t> seed = {};  // Of the search for a witness.
 };
 
-// Takes time and memory linear in the vertices and edges. Up to 22 vertices the two bounds meet.
+// Takes time and memory linear in the edges and in the vertices, of which there may be 50 million.
+// Up to 22 vertices the two bounds meet.
 absl::StatusOr<CutError> MeasureCutError(const Graph& graph, const Partition& partition,
                                          const CutErrorOptions& options = {});
 

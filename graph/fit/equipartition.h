@@ -25,7 +25,8 @@ struct EquipartitionOptions {
 //   if (partition.ok()) Use(TemplateOf(graph, *partition));
 //
 // This is a heuristic, with no promise of the optimum; MeasureCutError says how good its answer is.
-// For n vertices, m edges and k parts it takes O(m + n k^2) time and O(n k) memory.
+// For n vertices, m edges and k parts it takes O(m + n k^2) time and O(n k) memory. The limits
+// are 50 million for n and 2^30 for n k.
 absl::StatusOr<Partition> FitEquipartition(const Graph& graph, const EquipartitionOptions& options);
 
 }  // namespace regula

@@ -105,10 +105,15 @@ absl::StatusOr<RegularPartition> FitRegular(const Graph& graph, const RegularOpt
     if (parts == max_parts) break;
   }
   if (unproved) return tried[*unproved];
+  const auto share_irregular = [](const auto& entry) {
+    return 1.0 * entry.second.shape.irregular.size() / entry.first / entry.first;
+  };
+  const auto& [parts, nearest] = *std::ranges::min_element(tried, {}, share_irregular);
   return absl::FailedPreconditionError(internal::Cat(
-      "found no ", options.gamma, "-regular partition: with ", max_parts, " parts, ",
-      tried[max_parts].shape.irregular.size(), " pairs are irregular where ",
-      (options.gamma * max_parts * max_parts / 2).Floor().get_ui(), " may be; raise gamma"));
+      "found no ", options.gamma, "-regular partition of up to ", max_parts,
+      " parts; the nearest has ", parts, " parts and ", nearest.shape.irregular.size(),
+      " irregular pairs, where ", (options.gamma * parts * parts / 2).Floor().get_ui(),
+      " are allowed; raise gamma"));
 }
 
 }  // namespace regula

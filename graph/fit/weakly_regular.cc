@@ -4,7 +4,6 @@
 #include <regula/core/random.h>
 #include <regula/graph/fit/internal/cut_family.h>
 #include <regula/graph/fit/internal/merge.h>
-#include <regula/graph/fit/internal/refiner.h>
 #include <regula/graph/fit/internal/search.h>
 #include <regula/graph/fit/weakly_regular.h>
 
@@ -16,7 +15,6 @@ namespace {
 absl::StatusOr<Partition> GrowByCuts(const Graph& graph, const Partition& start, int parts,
                                      double delta, internal::FastRandom& random) {
   constexpr int kMaxCuts = 16;
-  constexpr int kPolishRounds = 10;
   internal::CutSum sum(graph, start);
   internal::CutFamily cuts(random.Next());
   const auto until_too_many = [&](const internal::CutSum& state, const auto& /*terms*/) {
@@ -25,11 +23,7 @@ absl::StatusOr<Partition> GrowByCuts(const Graph& graph, const Partition& start,
   const regularity::Options<double> options{
       .delta = delta, .step = regularity::Step::kReal, .max_rounds = kMaxCuts};
   REGULA_RETURN_IF_ERROR(regularity::Boost(sum, cuts, options, until_too_many).status());
-
-  internal::Refiner refiner(graph, internal::MergeParts(graph, sum.atoms(), parts),
-                            internal::FastRandom(random.Next()));
-  refiner.Descend(kPolishRounds);
-  return internal::InReadingOrder(graph, refiner.best());
+  return internal::InReadingOrder(graph, internal::MergeParts(graph, sum.atoms(), parts));
 }
 
 }  // namespace

@@ -8,13 +8,15 @@
 namespace regula::internal {
 namespace {
 
-// A short decimal at or just above edges / capacity, from which flooring gives `edges` back. One
-// more digit than flooring needs keeps that true in floating point, unless the quotient is exact.
+// A short decimal at or just above edges / capacity, from which flooring gives `edges` back, in
+// exact arithmetic and in doubles alike.
 Rational DecimalDensity(uint64_t edges, uint64_t capacity) {
   if (capacity == 0) return 0;
   mpz_class scale = 1'000'000;
   while (scale < mpz_class(capacity) * 10) scale *= 10;
-  return {(Rational(edges) / capacity * Rational(scale, 1)).Ceil(), scale};
+  const Rational density((Rational(edges) / capacity * Rational(scale, 1)).Ceil(), scale);
+  // In doubles, 0.29 * 100 is just below 29.
+  return density.ToDouble() * capacity < edges ? density + Rational(1, scale) : density;
 }
 
 }  // namespace

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <utility>
 
 #include <regula/core/internal/bit_kernels.h>
@@ -8,10 +9,13 @@
 namespace regula::internal {
 
 absl::Status CheckPlacementSize(uint64_t vertices, int parts) {
-  if (vertices * parts <= kMaxPlacementCounts) return absl::OkStatus();
-  return Invalid("a search for ", parts, " parts takes at most ",
-                 Commas(kMaxPlacementCounts / parts), " vertices, not ", Commas(vertices),
-                 "; use fewer parts, or a sample");
+  // Embeddings and cut searches take some 200 bytes a vertex, whatever the number of parts.
+  constexpr uint64_t kMaxVertices = 50'000'000;
+  const uint64_t most = std::min(kMaxVertices, kMaxPlacementCounts / parts);
+  if (vertices <= most) return absl::OkStatus();
+  return Invalid("a search takes at most ", Commas(most), " vertices",
+                 most < kMaxVertices ? Cat(" with ", parts, " parts") : "", ", not ",
+                 Commas(vertices), "; fit a sample instead");
 }
 
 Placement::Placement(Graph graph, Partition partition)

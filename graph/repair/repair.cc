@@ -49,6 +49,7 @@ absl::StatusOr<Repair> RepairGraph(const Graph& graph, const Template& shape,
   REGULA_RETURN_IF_ERROR(internal::RepairPlanner::Check(graph, shape));
   const uint64_t seed = RandomStream::From(options.seed).Next();
   internal::RepairPlanner planner(graph, shape, seed);
+  REGULA_RETURN_IF_ERROR(planner.CheckBuildable());
   if (const std::optional<std::string> obstacle = planner.Obstacle()) {
     return Unsatisfiable(graph, *obstacle);
   }

@@ -33,7 +33,7 @@ struct Repair {
 // Edits a graph until it satisfies a template, with the fewest edits wherever DistanceToTemplate is
 // exact. The result is counted afresh before it is returned. FailedPrecondition means that the
 // template is unsatisfiable at this size, or that some pair stayed irregular.
-// Takes up to 256 parts, and builds up to 200 million edges.
+// Takes up to 256 parts, and builds up to 100 million edges.
 absl::StatusOr<Repair> RepairGraph(const Graph& graph, const Template& shape,
                                    const RepairOptions& options = {});
 

@@ -14,7 +14,7 @@
 namespace regula::internal {
 namespace {
 
-constexpr uint64_t kMaxRepairedEdges = 200'000'000;
+constexpr uint64_t kMaxRepairedEdges = 100'000'000;
 
 absl::Status CheckEdgesToBuild(const Template& shape, const BlockCounts& wanted, bool every_cell) {
   uint64_t edges = 0;
@@ -45,6 +45,11 @@ std::vector<std::pair<uint64_t, uint64_t>> EqualPairSizes(uint64_t vertices, uin
 absl::Status RepairPlanner::Check(const Graph& graph, const Template& shape) {
   REGULA_RETURN_IF_ERROR(Validate(shape));
   return CheckSearchSize(graph.vertex_count(), shape.parts());
+}
+
+absl::Status RepairPlanner::CheckBuildable() const {
+  return CheckEdgesToBuild(shape_, WantedCounts(shape_, PartSizes(shape_, graph_.vertex_count())),
+                           /*every_cell=*/true);
 }
 
 RepairPlanner::RepairPlanner(const Graph& graph, const Template& shape, uint64_t seed)
@@ -121,7 +126,7 @@ absl::StatusOr<Graph> RepairPlanner::Apply(const RepairPlan& plan) {
 absl::StatusOr<RepairPlan> RepairPlanner::Plan(const Partition& partition,
                                                std::vector<Edge>* edges) {
   const BlockCounts wanted = WantedCounts(shape_, PartSizes(partition));
-  REGULA_RETURN_IF_ERROR(CheckEdgesToBuild(shape_, wanted, edges != nullptr));
+  REGULA_RETURN_IF_ERROR(CheckEdgesToBuild(shape_, wanted, /*every_cell=*/false));
   const CellReader reader(graph_, partition);
   RepairPlan plan{partition};
   for (int i = 0; i < shape_.parts(); ++i) {

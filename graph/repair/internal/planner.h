@@ -33,6 +33,9 @@ class RepairPlanner {
 
   RepairPlanner(const Graph& graph, const Template& shape, uint64_t seed);
 
+  // Fails if the repaired graph would have too many edges for Apply.
+  absl::Status CheckBuildable() const;
+
   // Why no graph of this size satisfies the template, if one pair of parts shows that.
   std::optional<std::string> Obstacle();
 
