@@ -34,8 +34,11 @@ CapPlan PlanCap(uint64_t vertices, const Rational& epsilon, const Rational& delt
 }
 
 uint64_t CapIndex(std::span<const uint32_t> degrees, uint64_t slope) {
-  std::vector<uint64_t> counts(degrees.size() + 1);  // Of floor(degree / slope).
-  for (const uint32_t degree : degrees) ++counts[std::min(degree / slope, degrees.size())];
+  std::vector<uint64_t> counts(1);  // Of floor(degree / slope).
+  for (const uint32_t degree : degrees) {
+    if (degree / slope >= counts.size()) counts.resize(degree / slope + 1);
+    ++counts[degree / slope];
+  }
   uint64_t index = 1;
   for (uint64_t reaching = degrees.size() - counts[0]; reaching > index; ++index) {
     reaching -= counts[index];

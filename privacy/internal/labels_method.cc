@@ -58,8 +58,9 @@ LabelsPlan PlanLabels(LabelGroups groups, const Rational& epsilon, const Rationa
                       std::optional<uint64_t> max_degree) {
   const uint64_t vertices = std::reduce(groups.sizes.begin(), groups.sizes.end());
   // The less the noise matters, the more edges are worth keeping.
-  const double signal = vertices * epsilon.ToDouble() / CellCount(groups.sizes.size());
-  const auto slope = static_cast<uint64_t>(std::clamp(std::sqrt(signal) / 11, 1.0, 64.0));
+  const double budget = epsilon.ToDouble();
+  const double signal = vertices * budget * std::max(budget, 1.0) / CellCount(groups.sizes.size());
+  const auto slope = static_cast<uint64_t>(std::clamp(std::sqrt(signal) / 11, 1.0, 1e6));
   const CapPlan cap = PlanCap(vertices, epsilon, max_degree ? Rational(0) : delta, slope);
   if (max_degree && FlowSensitivity(groups.sizes, *max_degree) >= vertices - 1) max_degree.reset();
   return {std::move(groups), cap, max_degree, epsilon - cap.epsilon};
