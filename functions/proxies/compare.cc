@@ -1,5 +1,7 @@
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <iterator>
 #include <utility>
 
 #include <regula/core/internal/fast_random.h>
@@ -49,31 +51,47 @@ std::array<ComparedHalf, 2> SplitTables(const Inputs& stacked, size_t first_rows
   return halves;
 }
 
-// Calibrates the model on each quarter of `half`, and measures it on the other.
-absl::Status CalibrateAndMeasure(const Model& model, const ComparedHalf& half,
-                                 std::vector<internal::MeasuredTest>& tests) {
+// The squared Hellinger distance between the proxies. It decides how fast they part as draws add
+// up.
+double Separation(const DrawTest& test) {
+  double overlap = 0;
+  for (size_t level = 0; level < test.first_proxy.size(); ++level) {
+    overlap += std::sqrt(test.first_proxy[level] * test.second_proxy[level]);
+  }
+  return 1 - overlap;
+}
+
+// For each quarter of `half`: calibrates every simulator on it, keeps the one that separates the
+// tables best there, and measures that one on the other quarter.
+absl::StatusOr<std::array<internal::MeasuredTest, 2>> CalibrateAndMeasure(
+    const Encoding& encoding, std::span<const Simulator> simulators, const ComparedHalf& half) {
   // Half a row on every level keeps one row from ever being infinite evidence.
   constexpr double kPrior = 0.5;
-  REGULA_ASSIGN_OR_RETURN(const std::vector<double> h,
-                          Predict(model.simulator, half.domain.inputs));
-  std::array<std::array<std::vector<double>, 2>, 2> scores;  // By quarter, then by table.
-  for (size_t row = 0; row < h.size(); ++row) {
-    scores[half.quarter[row]][static_cast<size_t>(half.domain.target[row])].push_back(h[row]);
+  std::array<internal::MeasuredTest, 2> best;
+  for (const Simulator& simulator : simulators) {
+    REGULA_ASSIGN_OR_RETURN(const std::vector<double> h, Predict(simulator, half.domain.inputs));
+    std::array<std::array<std::vector<double>, 2>, 2> scores;  // By quarter, then by table.
+    for (size_t row = 0; row < h.size(); ++row) {
+      scores[half.quarter[row]][static_cast<size_t>(half.domain.target[row])].push_back(h[row]);
+    }
+    for (size_t quarter = 0; quarter < 2; ++quarter) {
+      const auto& seen = scores[quarter];
+      const auto& held_out = scores[1 - quarter];
+      const std::vector<double> cuts = internal::SignificantCuts(seen[0], seen[1]);
+      DrawTest test{{encoding, simulator},
+                    cuts,
+                    internal::LevelShares(cuts, seen[0], kPrior),
+                    internal::LevelShares(cuts, seen[1], kPrior)};
+      const bool is_first = &simulator == simulators.data();
+      if (!is_first && Separation(test) <= Separation(best[quarter].test)) continue;
+      best[quarter] = {.test = std::move(test),
+                       .first = internal::LevelShares(cuts, held_out[0]),
+                       .second = internal::LevelShares(cuts, held_out[1]),
+                       .first_rows = held_out[0].size(),
+                       .second_rows = held_out[1].size()};
+    }
   }
-  for (size_t quarter = 0; quarter < 2; ++quarter) {
-    const auto& seen = scores[quarter];
-    const auto& held_out = scores[1 - quarter];
-    const std::vector<double> cuts = internal::SignificantCuts(seen[0], seen[1]);
-    tests.push_back({
-        .test = {model, cuts, internal::LevelShares(cuts, seen[0], kPrior),
-                 internal::LevelShares(cuts, seen[1], kPrior)},
-        .first = internal::LevelShares(cuts, held_out[0]),
-        .second = internal::LevelShares(cuts, held_out[1]),
-        .first_rows = held_out[0].size(),
-        .second_rows = held_out[1].size(),
-    });
-  }
-  return absl::OkStatus();
+  return best;
 }
 
 }  // namespace
@@ -109,15 +127,22 @@ absl::StatusOr<Comparison> Compare(const Table& first, const Table& second,
   const auto halves = SplitTables(inputs, first.rows(), options.fit.seed.value_or(0));
 
   std::vector<internal::MeasuredTest> tests;
+  std::vector<Comparison::Feature> features;
   for (size_t side = 0; side < 2; ++side) {
-    REGULA_ASSIGN_OR_RETURN(Fitted fitted, Fit(halves[side].domain, options.fit));
-    REGULA_RETURN_IF_ERROR(
-        CalibrateAndMeasure({encoding, std::move(fitted.simulator)}, halves[1 - side], tests));
+    const Domain& training = halves[side].domain;
+    const ComparedHalf& other = halves[1 - side];
+    REGULA_ASSIGN_OR_RETURN(const auto groups,
+                            internal::SeekDifferences(training, options.fit.families));
+    REGULA_ASSIGN_OR_RETURN(auto simulators, internal::SimpleSimulators(training, groups));
+    REGULA_ASSIGN_OR_RETURN(Fitted fitted, Fit(training, options.fit));
+    simulators.push_back(std::move(fitted.simulator));
+    REGULA_ASSIGN_OR_RETURN(auto measured, CalibrateAndMeasure(encoding, simulators, other));
+    std::ranges::move(measured, std::back_inserter(tests));
+    if (!features.empty()) continue;
+    REGULA_ASSIGN_OR_RETURN(features, internal::ConfirmDifferences(other.domain, groups));
   }
   Comparison comparison = TraceAdvantage(tests, options.draws);
-  REGULA_ASSIGN_OR_RETURN(
-      comparison.features,
-      internal::FindDifferences(halves[0].domain, halves[1].domain, options.fit.families));
+  comparison.features = std::move(features);
   for (internal::MeasuredTest& measured : tests) {
     comparison.tests.push_back(std::move(measured.test));
   }

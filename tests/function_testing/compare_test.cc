@@ -56,6 +56,13 @@ TEST(Compare, FindsTheDistanceBetweenTablesThatDifferInOneParity) {
   EXPECT_TRUE(Ok(GuessesSecond(found.tests[0], ParityTable(3000, 0.6, 4))));
 }
 
+TEST(Compare, HearsADifferenceTooFaintForValidation) {
+  const Comparison found =
+      Ok(Compare(ParityTable(40'000, 0.5, 1), ParityTable(40'000, 0.53, 2), {.draws = 20}));
+  EXPECT_NEAR(found.result.advantage, DistanceOfBinomials(20, 0.5, 0.53), 0.05);
+  EXPECT_NEAR(found.result.proxy_tv, DistanceOfBinomials(20, 0.5, 0.53), 0.05);
+}
+
 TEST(Compare, FindsNothingBetweenTablesFromOneDistributionOrBetweenCopies) {
   const Table first = ParityTable(8000, 0.7, 1);
   for (const Table& second : {ParityTable(8000, 0.7, 2), ParityTable(500, 0.7, 3), first}) {

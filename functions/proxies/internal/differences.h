@@ -1,18 +1,31 @@
+// Simple ways in which two tables differ. In every domain here, the target says which table a row
+// is from, and the two weigh the same.
+
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include <absl/status/statusor.h>
 
+#include <regula/functions/audit.h>
 #include <regula/functions/data/domain.h>
 #include <regula/functions/family.h>
 #include <regula/functions/proxies/compare.h>
 
 namespace regula::fn::internal {
 
-// Conditions that one table meets more often than the other, sought on `search` and kept if they
-// differ by three standard errors on `confirm`. In both, the target says which table a row is from.
-absl::StatusOr<std::vector<Comparison::Feature>> FindDifferences(
-    const Domain& search, const Domain& confirm, const std::vector<Family>& families);
+// The conditions that best tell the tables apart on these rows, chance or not.
+absl::StatusOr<std::vector<AuditReport::Group>> SeekDifferences(
+    const Domain& domain, const std::vector<Family>& families);
+
+// Simulators of one or a few terms: the strongest difference, and all those beyond chance. Fit
+// gives up on a difference too faint to show on its few validation rows, and these do not.
+absl::StatusOr<std::vector<Simulator>> SimpleSimulators(const Domain& domain,
+                                                        std::span<const AuditReport::Group> groups);
+
+// The groups that differ the same way on other rows, by three standard errors.
+absl::StatusOr<std::vector<Comparison::Feature>> ConfirmDifferences(
+    const Domain& fresh, std::span<const AuditReport::Group> groups);
 
 }  // namespace regula::fn::internal

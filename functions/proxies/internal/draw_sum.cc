@@ -69,7 +69,7 @@ GridLaw LawOfSum(std::span<const double> values, std::span<const double> masses,
     law.masses[wrap(std::llround(below) + 1)] += masses[i] * upper_share;
   }
 
-  Eigen::FFT<double> fft;
+  thread_local Eigen::FFT<double> fft;  // Keeps its tables, which cost more than a transform.
   fft.SetFlag(Eigen::FFT<double>::HalfSpectrum);
   std::vector<std::complex<double>> spectrum;
   fft.fwd(spectrum, law.masses);
