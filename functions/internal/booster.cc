@@ -201,6 +201,16 @@ void Booster<Scalar>::Rewind(size_t steps, std::span<const Scalar> sums) {
 }
 
 template <typename Scalar>
+void Booster<Scalar>::AverageWith(const Booster& other) {
+  std::ranges::copy(other.simulator_.steps, std::back_inserter(simulator_.steps));
+  for (Simulator::Step& step : simulator_.steps) std::get<Term>(step).weight /= 2;
+  for (size_t row = 0; row < current_.size(); ++row) {
+    state_.mutable_sum()[row] = (sums()[row] + other.sums()[row]) / Scalar(2);
+  }
+  Refresh();
+}
+
+template <typename Scalar>
 Scalar Booster<Scalar>::Potential() const {
   Scalar total(0);
   for (size_t row = 0; row < current_.size(); ++row) {

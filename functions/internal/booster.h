@@ -62,6 +62,10 @@ class Booster {
   // checkpoint.
   void Rewind(size_t steps, std::span<const Scalar> sums);
 
+  // Takes the mean of this sum and another's, which began at the same start. Both must have only
+  // terms, and none that reads the simulator's own value.
+  void AverageWith(const Booster& other);
+
   Scalar Potential() const;  // E(g - h)^2.
 
   const Domain& domain() const { return *domain_; }

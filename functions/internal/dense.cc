@@ -19,13 +19,15 @@ namespace {
 // then eight running totals.
 template <typename Summand>
 [[gnu::always_inline]] inline double SumInLanes(size_t first, size_t last, const Summand& summand) {
-  constexpr size_t kBatch = 256;
+  constexpr size_t kBatch = 64;
   std::array<double, 8> lanes{};
   std::array<double, kBatch> terms;
   for (; first + kBatch <= last; first += kBatch) {
     for (size_t i = 0; i < kBatch; ++i) terms[i] = summand(first + i);
     for (size_t i = 0; i < kBatch; i += lanes.size()) {
-      for (size_t lane = 0; lane < lanes.size(); ++lane) lanes[lane] += terms[i + lane];
+      
+#pragma GCC unroll 8
+for (size_t lane = 0; lane < 8; ++lane) lanes[lane] += terms[i + lane];
     }
   }
   double total = std::accumulate(lanes.begin(), lanes.end(), 0.0);

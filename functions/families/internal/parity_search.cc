@@ -17,7 +17,10 @@ REGULA_VECTORIZED void Butterflies(double* low, double* high, size_t count) {
 }
 
 void TransformEight(double* values) {
-  for (size_t half = 1; half < 8; half *= 2) {
+#pragma GCC unroll 3
+  for (size_t level = 0; level < 3; ++level) {
+    const size_t half = size_t{1} << level;
+#pragma GCC unroll 8
     for (size_t i = 0; i < 8; ++i) {
       if ((i & half) != 0) continue;
       const double sum = values[i] + values[i + half];

@@ -42,6 +42,10 @@ REGULA_VECTORIZED float ScoreSplits(std::span<const Load> by_test, SplitRule rul
   return std::bit_cast<float>(largest);
 }
 
+REGULA_VECTORIZED void SubtractLoads(std::span<Load> whole, std::span<const Load> part) {
+  for (size_t i = 0; i < whole.size(); ++i) whole[i] -= part[i];
+}
+
 }  // namespace
 
 TreeGrower::Grown TreeGrower::Grow(std::span<const uint32_t> rows, Doubles residual, Doubles mass,
@@ -50,6 +54,7 @@ TreeGrower::Grown TreeGrower::Grow(std::span<const uint32_t> rows, Doubles resid
   Quantize(rows, residual, mass);
   by_test_.resize(fields_.tests());
   gains_.resize(fields_.tests());
+  credit_.resize(fields_.tests());
   nodes_ = {{.last = rows.size(), .load = std::accumulate(loads_.begin(), loads_.end(), Load{0})}};
   nodes_[0].histogram = Histogram(nodes_[0]);
   ChooseSplit(nodes_[0]);
@@ -134,6 +139,7 @@ void TreeGrower::ChooseSplit(Node& node) {
 void TreeGrower::Split(size_t index, bool last) {
   Node& parent = nodes_[index];
   parent.children = nodes_.size();
+  credit_[parent.test] += parent.gain / energy_;
   Node yes{.depth = parent.depth + 1, .load = parent.yes_load};
   Node no{.depth = parent.depth + 1, .load = parent.load - parent.yes_load};
   if (!last && yes.depth < shape_.depth) {
@@ -148,8 +154,7 @@ void TreeGrower::Split(size_t index, bool last) {
     Node& larger = yes_is_smaller ? no : yes;
     smaller.histogram = Histogram(smaller);
     larger.histogram = std::exchange(parent.histogram, {});
-    std::ranges::transform(larger.histogram, smaller.histogram, larger.histogram.begin(),
-                           std::minus<>());
+    SubtractLoads(larger.histogram, smaller.histogram);
     ChooseSplit(yes);
     ChooseSplit(no);
   }

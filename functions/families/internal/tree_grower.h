@@ -41,6 +41,9 @@ class TreeGrower {
 
   Fields& fields() { return fields_; }
 
+  // For each test, the shares of the squared residual that its splits have explained so far.
+  const std::vector<double>& credit() const { return credit_; }
+
   // Fits the mass-weighted `residual` on `rows`. Empty `mass` means equal masses.
   Grown Grow(std::span<const uint32_t> rows, Doubles residual, Doubles mass,
              const TreeShape& shape);
@@ -78,6 +81,7 @@ class TreeGrower {
   std::vector<std::vector<Load>> spare_histograms_;
   std::vector<Load> by_test_;
   std::vector<float> gains_;
+  std::vector<double> credit_;
 };
 
 }  // namespace regula::fn::internal

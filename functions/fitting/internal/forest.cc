@@ -53,6 +53,20 @@ Finding Forest::Next(const Booster<double>& booster, const Residual& residual) {
   return {std::move(grown.tree)};
 }
 
+std::vector<Predicate> Forest::BestGates(size_t count) {
+  const std::vector<double>& credit = grower_.credit();
+  std::vector<size_t> used;
+  for (size_t test = 0; test < credit.size(); ++test) {
+    if (credit[test] > 0 && grower_.fields().test(test).gate().depth > 0) used.push_back(test);
+  }
+  std::ranges::stable_sort(used, std::greater<>(), [&](size_t test) { return credit[test]; });
+  std::vector<Predicate> gates;
+  for (size_t i = 0; i < std::min(count, used.size()); ++i) {
+    gates.push_back(grower_.fields().test(used[i]));
+  }
+  return gates;
+}
+
 // A row that is clipped to its label has no residual, and a small step gives it none. Leaving such
 // rows out makes the tree a Newton step, and is most of the speed on nearly separable data.
 void Forest::ChooseRows(const Booster<double>& booster, Doubles residual) {

@@ -19,7 +19,7 @@ namespace regula::fn::internal {
 struct ForestOptions {
   TreeShape shape;
   double row_share = 1;        // The chance that a tree sees any one row.
-  size_t max_rows = SIZE_MAX;  // And about the most that it sees.
+  size_t max_rows = 200000;  // And about the most that it sees.
   double margin = 0.1;         // Rows this far past the clip, on the right side, are left out.
   size_t gates_per_tree = 0;
   size_t max_gates = 0;
@@ -36,6 +36,9 @@ class Forest {
 
   // The next tree for `booster`, whose residual this is.
   Finding Next(const Booster<double>& booster, const Residual& residual);
+
+ // The gates that have served best so far, best first.
+  std::vector<Predicate> BestGates(size_t count);
 
  private:
   void ChooseRows(const Booster<double>& booster, Doubles residual);

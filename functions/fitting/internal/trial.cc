@@ -79,6 +79,16 @@ bool Trial::TakeIfBetter(Trial other, double margin) {
   return true;
 }
 
+void Trial::Merge(Trial other) {
+  Trial mean = *this;
+  mean.booster_.AverageWith(other.booster_);
+  TakeIfBetter(std::move(other));
+  if (std::ssize(mean.booster_.simulator().steps) > context_->max_rounds) return;
+  mean.held_ = Play(mean.booster_.simulator(), context_->holdout.held()->inputs);
+  mean.loss_ = mean.MeasureLoss();
+  TakeIfBetter(std::move(mean));
+}
+
 void Trial::Calibrate() {
   const bool complete = booster_.domain().complete;
   std::vector<double> cuts =

@@ -43,6 +43,10 @@ class Trial {
   // Becomes `other` if that has the lower loss, by more than the share `margin`.
   bool TakeIfBetter(Trial other, double margin = 0);
 
+  // Becomes `other`, or the mean of the two, if that is better. Needs held rows, and what
+  // Booster::AverageWith needs.
+  void Merge(Trial other);
+
   // Sorts the rows into a few levels, and sets each to the mean of its labels.
   void Calibrate();
 
