@@ -9,7 +9,7 @@ if(REGULA_CLI AND NOT DEFINED REGULA_MPI)
 endif()
 option(REGULA_MPI "Build regula-mpi; by default, if MPI is installed" ${MPI_FOUND})
 option(REGULA_INSTALL "Add the rules for cmake --install and CPack" ${PROJECT_IS_TOP_LEVEL})
-option(REGULA_UNITY "Compile each folder as one unit: quicker to build, slower to rebuild" OFF)
+option(REGULA_UNITY "Compile each folder as one unit: quicker to build, slower to rebuild" ON)
 option(REGULA_DEVELOPER "Build tests, examples and benchmarks, with warnings as errors" OFF)
 option(REGULA_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 

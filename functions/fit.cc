@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include <regula/functions/families.h>
-#include <regula/functions/fit.h>
 #include <regula/functions/families/internal/search.h>
+#include <regula/functions/fit.h>
 #include <regula/functions/fitting/internal/default_fit.h>
 #include <regula/functions/fitting/internal/trial.h>
 
@@ -14,7 +14,6 @@ using internal::Trial;
 using Goal = FitOptions::Goal;
 
 constexpr size_t kScoreBins = 10;
-
 
 size_t ValidationRows(const Domain& domain) {
   if (domain.complete || domain.rows() < 20) return 0;
@@ -70,7 +69,8 @@ absl::StatusOr<Fitted> Fit(const Domain& domain, const FitOptions& options) {
                             : Join(options.families);
   Trial trial(context);
   if (options.families.empty()) {
-    REGULA_RETURN_IF_ERROR(internal::FitByDefault(/*read_score=*/options.goal == Goal::kSuper, trial));
+    REGULA_RETURN_IF_ERROR(
+        internal::FitByDefault(/*read_score=*/options.goal == Goal::kSuper, trial));
   } else {
     REGULA_RETURN_IF_ERROR(FitFamily(groups, options.goal, trial));
   }

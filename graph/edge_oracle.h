@@ -35,6 +35,12 @@ concept EdgeOracle = requires(const G& graph, std::span<const Vertex> vertices) 
 template <typename G>
 struct OracleAdapter {};
 
+// An oracle's adapter is never looked up, so headers that add adapters may come in any order.
+template <typename G>
+concept AdaptedOracle = !EdgeOracle<G> && requires {
+  typename OracleAdapter<G>::type;
+};
+
 // A reference to any edge oracle, and itself one. Like std::string_view it is made implicitly and
 // copies nothing, so the graph must outlive it.
 class GraphRef {
@@ -43,9 +49,9 @@ class GraphRef {
   template <typename G>
   requires(!std::same_as<G, GraphRef> && EdgeOracle<G>) GraphRef(const G& graph) { Bind(&graph); }
 
-  template <typename G, typename Adapter = typename OracleAdapter<G>::type>
-  requires(!std::same_as<G, GraphRef> && !EdgeOracle<G>) GraphRef(const G& graph) {
-    Bind(std::make_shared<const Adapter>(graph));
+  template <typename G>
+  requires(!std::same_as<G, GraphRef> && AdaptedOracle<G>) GraphRef(const G& graph) {
+    Bind(std::make_shared<const typename OracleAdapter<G>::type>(graph));
   }
   // NOLINTEND(google-explicit-constructor)
 

@@ -68,8 +68,10 @@ absl::Status CheckExpectedSize(const GraphRef& oracle) {
   for (uint64_t i = 0; i < kProbes; ++i) probes[i] = i * n / kProbes;
   REGULA_ASSIGN_OR_RETURN(const BitMatrix sample, oracle.Induced(probes));
   const uint64_t edges = sample.Count() * (n / kProbes) * (n / kProbes) / 2;
-  return internal::At(internal::Cat("cannot store about ", internal::Commas(edges), " edges"),
-                      internal::CheckAllocation(std::min(edges, UINT64_MAX / 12) * 12));
+  if (internal::CheckAllocation(std::min(edges, UINT64_MAX / 12) * 12).ok())
+    return absl::OkStatus();
+  // A release can end here, so the message keeps the estimate to itself.
+  return absl::ResourceExhaustedError("the graph has more edges than the machine can store");
 }
 
 }  // namespace

@@ -36,13 +36,13 @@ absl::StatusOr<Release<Template>> ReleaseTemplate(const GraphRef& graph,
 
 // For a Boost.Graph graph, with <regula/graph/boost_graph.h>. It is released as a stored graph
 // would be, from a compact copy; kSample and kExact read it in place.
-template <typename G, typename Adapter = typename OracleAdapter<G>::type>
-requires(!EdgeOracle<G>) && requires(const Adapter& adapter) { adapter.Store(); }
+template <AdaptedOracle G>
+requires requires(const typename OracleAdapter<G>::type& adapter) { adapter.Store(); }
 absl::StatusOr<Release<Template>> ReleaseTemplate(const G& graph, const ReleaseOptions& options) {
   if (options.method == Method::kSample || options.method == Method::kExact) {
     return ReleaseTemplate(GraphRef(graph), options);
   }
-  const absl::StatusOr<Graph> stored = Adapter(graph).Store();
+  const absl::StatusOr<Graph> stored = typename OracleAdapter<G>::type(graph).Store();
   if (!stored.ok()) return stored.status();
   return ReleaseTemplate(*stored, options);
 }

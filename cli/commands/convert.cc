@@ -46,6 +46,17 @@ void WarnOfLosses(const NamedGraph& graph, GraphFormat format) {
   }
 }
 
+// A release trusts a file that declares its vertices, so it must not come by them from its edges.
+void WarnOfDeclaredVertices(const NamedGraph& graph, GraphFormat format) {
+  const bool declares = format != GraphFormat::kEdgeList && format != GraphFormat::kSnap &&
+                        format != GraphFormat::kStore;
+  if (declares && graph.vertex_set == VertexSet::kFromEdges) {
+    Warn(
+        "the file declares as its vertices those that have edges; if it is meant for a private "
+        "release, convert again with the public vertex set as --vertices");
+  }
+}
+
 class ConvertCommand final : public Command {
  public:
   void Declare(Flags& flags) override {
@@ -68,6 +79,7 @@ class ConvertCommand final : public Command {
     REGULA_ASSIGN_OR_RETURN(const NamedGraph graph, LoadGraph(input_));
     REGULA_RETURN_IF_ERROR(WriteGraph(context.output, graph, format));
     WarnOfLosses(graph, format);
+    WarnOfDeclaredVertices(graph, format);
     const uint64_t n = graph.graph.vertex_count();
     const uint64_t m = graph.graph.edge_count();
     return Report{.text = internal::Cat("wrote ", internal::Commas(m), " edges on ",

@@ -22,9 +22,9 @@ REGULA_VECTORIZED void PackCodes(std::span<const uint8_t> codes, internal::CodeR
     for (size_t i = 0; i < 64; ++i) holds[i] = static_cast<uint8_t>(range.Holds(codes[w * 64 + i]));
     const auto eights = std::bit_cast<std::array<uint64_t, 8>>(holds);
     uint64_t word = 0;
-    
+
 #pragma GCC unroll 8
-for (size_t i = 0; i < 8; ++i) word |= (eights[i] * kGather >> 56) << (8 * i);
+    for (size_t i = 0; i < 8; ++i) word |= (eights[i] * kGather >> 56) << (8 * i);
     words[w] = word;
   }
   for (size_t row = whole * 64; row < codes.size(); ++row) {

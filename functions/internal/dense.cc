@@ -25,9 +25,8 @@ template <typename Summand>
   for (; first + kBatch <= last; first += kBatch) {
     for (size_t i = 0; i < kBatch; ++i) terms[i] = summand(first + i);
     for (size_t i = 0; i < kBatch; i += lanes.size()) {
-      
 #pragma GCC unroll 8
-for (size_t lane = 0; lane < 8; ++lane) lanes[lane] += terms[i + lane];
+      for (size_t lane = 0; lane < 8; ++lane) lanes[lane] += terms[i + lane];
     }
   }
   double total = std::accumulate(lanes.begin(), lanes.end(), 0.0);

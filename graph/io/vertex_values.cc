@@ -1,5 +1,10 @@
 // ReadVertexValues: label and partition files.
+//
+// Labels are public, so how a row is read must not depend on the edges. Where only the number of
+// vertices was given, the graph's names do depend on them, and play no part in the reading.
 #include <algorithm>
+
+#include <absl/container/flat_hash_set.h>
 
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
@@ -24,42 +29,67 @@ struct ValueRow {
   std::optional<uint32_t> vertex;
 };
 
+std::string JoinFields(const internal::Row& row, size_t begin, size_t end) {
+  std::string text;
+  for (size_t i = begin; i < end; ++i) text += Cat(i > begin ? " " : "", row.fields[i]);
+  return text;
+}
+
 // Between blanks, a name or a value may itself have spaces in it: "New York 3", "7 Fine Arts".
-ValueRow SplitAtBlanks(const internal::Row& row, const VertexList& vertices) {
-  const auto join = [&](size_t begin, size_t end) {
-    std::string text;
-    for (size_t i = begin; i < end; ++i) text += Cat(i > begin ? " " : "", row.fields[i]);
-    return text;
-  };
+// `known` is null if the names cannot be consulted, and then only a number marks the name's end.
+std::optional<ValueRow> SplitAtBlanks(const internal::Row& row, const VertexList* known) {
   const size_t width = row.fields.size();
-  size_t split = std::clamp<size_t>(width - 1, 1, 16);
-  while (split > 1 && !vertices.Find(join(0, split))) --split;
+  size_t split = 1;
+  if (known != nullptr) {
+    split = std::clamp<size_t>(width - 1, 1, 16);
+    while (split > 1 && !known->Find(JoinFields(row, 0, split))) --split;
+  } else if (width > 2 && std::none_of(&row.fields[0], &row.fields[2], internal::IsNumber)) {
+    return std::nullopt;
+  }
   const bool number = split < width && internal::IsNumber(row.fields[split]);
-  return {row.line, join(0, split), join(split, number ? split + 1 : width), {}};
+  return ValueRow{
+      row.line, JoinFields(row, 0, split), JoinFields(row, split, number ? split + 1 : width), {}};
+}
+
+// Drops each row that repeats an earlier one.
+void DropRepeats(std::vector<ValueRow>& rows) {
+  absl::flat_hash_set<std::pair<std::string, std::string>> seen;
+  std::erase_if(rows, [&](const ValueRow& row) {
+    return !seen.emplace(internal::CanonicalName(row.name, /*keep_zeros=*/true),
+                         internal::CanonicalName(row.value, /*keep_zeros=*/true))
+                .second;
+  });
 }
 
 // The rows, without the header, each with the vertex that it names, if any.
-absl::StatusOr<std::vector<ValueRow>> MatchRows(internal::Table table, const VertexNames& names) {
+absl::StatusOr<std::vector<ValueRow>> MatchRows(internal::Table table, const VertexNames& names,
+                                                VertexSet vertex_set) {
   REGULA_ASSIGN_OR_RETURN(const VertexList vertices, VertexList::Of(names));
+  const VertexList* const known = vertex_set == VertexSet::kCounted ? nullptr : &vertices;
   const bool looks_like_header = table.has_header();
   const size_t first = internal::CountIndexColumns(table.first_row(), 2);
-  table.set_has_header(false);
+  const bool blanks = table.layout().dialect.separator == internal::kBlanks && first == 0;
+  table.set_has_header(known == nullptr && looks_like_header);
   std::vector<ValueRow> rows;
   REGULA_RETURN_IF_ERROR(table.ForEachRow([&](const internal::Row& row) {
     const auto field = [&](size_t i) {
       return std::string(i < row.fields.size() ? row.fields[i] : "");
     };
-    rows.push_back(table.layout().dialect.separator == internal::kBlanks && first == 0
-                       ? SplitAtBlanks(row, vertices)
-                       : ValueRow{row.line, field(first), field(first + 1), {}});
-    rows.back().vertex = vertices.Find(rows.back().name);
+    std::optional<ValueRow> split =
+        blanks ? SplitAtBlanks(row, known) : ValueRow{row.line, field(first), field(first + 1), {}};
+    if (!split) {
+      return table.Error(row,
+                         "cannot tell where the vertex's name ends; put quotes round a name or "
+                         "value that has spaces, or list the vertices with --vertices FILE");
+    }
+    split->vertex = vertices.Find(split->name);
+    rows.push_back(*std::move(split));
     return absl::OkStatus();
   }));
-  if (!rows.empty() && !rows[0].vertex &&
-      (looks_like_header ||
-       (rows.size() == names.size() + 1 && !internal::IsNumber(rows[0].name)))) {
-    rows.erase(rows.begin());
-  }
+  if (known == nullptr) DropRepeats(rows);
+  if (rows.empty() || table.has_header() || (known != nullptr && rows[0].vertex)) return rows;
+  const bool one_too_many = rows.size() == names.size() + 1 && !internal::IsNumber(rows[0].name);
+  if (looks_like_header || one_too_many) rows.erase(rows.begin());
   return rows;
 }
 
@@ -109,9 +139,11 @@ absl::StatusOr<std::vector<std::string>> ReadVertexValues(const std::string& pat
   }
   REGULA_ASSIGN_OR_RETURN(const auto table,
                           internal::Table::Parse(file, std::move(text), {.comments = "#%"}));
-  REGULA_ASSIGN_OR_RETURN(std::vector<ValueRow> rows, MatchRows(table, graph.names));
+  REGULA_ASSIGN_OR_RETURN(std::vector<ValueRow> rows,
+                          MatchRows(table, graph.names, graph.vertex_set));
   if (CountUnmatched(rows) > 0 && graph.aliases.size() == n) {
-    REGULA_ASSIGN_OR_RETURN(std::vector<ValueRow> by_alias, MatchRows(table, graph.aliases));
+    REGULA_ASSIGN_OR_RETURN(std::vector<ValueRow> by_alias,
+                            MatchRows(table, graph.aliases, graph.vertex_set));
     if (CountUnmatched(by_alias) < CountUnmatched(rows)) rows = std::move(by_alias);
   }
   for (const ValueRow& row : rows) {

@@ -22,20 +22,20 @@ constexpr int kPerturbations = 8;
 struct FoldFit {
   std::vector<int> part_of;
   // On the pairs that the fit saw, and how far each density might be from another group's.
-  CellTable density;
-  CellTable standard_error;
+  DensityTable density;
+  DensityTable standard_error;
   // On the pairs held out.
-  CellTable edges;
-  CellTable pairs;
+  DensityTable edges;
+  DensityTable pairs;
   // Filled only if the plan asks for regularity.
-  CellTable four_cycles;
+  DensityTable four_cycles;
 };
 
 // A cell's density is a mean over the members of either part, so each side adds the variance of
 // such a mean.
-CellTable StandardErrors(const BlockTable& table, std::span<const int> part_of) {
+DensityTable StandardErrors(const BlockTable& table, std::span<const int> part_of) {
   const int k = table.parts();
-  CellTable variance(k * k);
+  DensityTable variance(k * k);
   for (size_t v = 0; v < part_of.size(); ++v) {
     const int a = part_of[v];
     for (int b = 0; b < k; ++b) {
@@ -78,9 +78,9 @@ FoldFit FitFold(const BitMatrix& subgraph, const SamplePlan& plan, int fold, uin
 }
 
 // Tables that another group of the same graph might have found.
-std::vector<CellTable> Perturb(const FoldFit& fit, int k, FastRandom& random) {
-  std::vector<CellTable> tables(kPerturbations, fit.density);
-  for (CellTable& table : tables) {
+std::vector<DensityTable> Perturb(const FoldFit& fit, int k, FastRandom& random) {
+  std::vector<DensityTable> tables(kPerturbations, fit.density);
+  for (DensityTable& table : tables) {
     for (int a = 0; a < k; ++a) {
       for (int b = 0; b <= a; ++b) {
         table[b * k + a] = table[a * k + b] += fit.standard_error[a * k + b] * BellCurve(random);
@@ -99,9 +99,9 @@ uint16_t NearestPoint(double value, int grid) {
 void AppendVote(const std::vector<FoldFit>& fits, const OrderRule& rule, const SamplePlan& plan,
                 Ballot& ballot) {
   const int k = plan.request.parts;
-  CellTable edges(k * k);
-  CellTable pairs(k * k);
-  CellTable four_cycles(k * k);
+  DensityTable edges(k * k);
+  DensityTable pairs(k * k);
+  DensityTable four_cycles(k * k);
   for (const FoldFit& fit : fits) {
     const std::vector<int> order = rule.Order(fit.density);
     for (int cell = 0; cell < k * k; ++cell) {
@@ -134,7 +134,7 @@ Ballot CastBallot(const BitMatrix& subgraph, const SamplePlan& plan, uint64_t se
   fits.reserve(turns);
   for (int fold = 0; fold < turns; ++fold)
     fits.push_back(FitFold(subgraph, plan, fold, random.Next()));
-  const std::vector<CellTable> perturbed = Perturb(fits.front(), k, random);
+  const std::vector<DensityTable> perturbed = Perturb(fits.front(), k, random);
 
   FastRandom shared(seed);
   std::vector<double> unsteadiness;

@@ -21,7 +21,7 @@ OrderRule::OrderRule(int parts, FastRandom& random)
   for (double& weight : link_weights_) weight = BellCurve(random);
 }
 
-std::vector<int> OrderRule::Order(const CellTable& density) const {
+std::vector<int> OrderRule::Order(const DensityTable& density) const {
   const int k = parts_;
   std::vector<double> score(k);
   for (int a = 0; a < k; ++a) {
@@ -43,12 +43,12 @@ std::vector<int> OrderRule::Order(const CellTable& density) const {
   return order;
 }
 
-double OrderRule::Unsteadiness(const CellTable& density,
-                               std::span<const CellTable> perturbed) const {
+double OrderRule::Unsteadiness(const DensityTable& density,
+                               std::span<const DensityTable> perturbed) const {
   const int k = parts_;
   const std::vector<int> order = Order(density);
   double change = 0;
-  for (const CellTable& table : perturbed) {
+  for (const DensityTable& table : perturbed) {
     const std::vector<int> other = Order(table);
     for (int a = 0; a < k; ++a) {
       for (int b = 0; b < k; ++b) {

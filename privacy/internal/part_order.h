@@ -12,7 +12,7 @@
 namespace regula::internal {
 
 // A symmetric k x k table, by rows.
-using CellTable = std::vector<double>;
+using DensityTable = std::vector<double>;
 
 // Picks parts one at a time, by a weighted sum of what sets a part apart on its own and of its
 // densities to those already picked. The weights are random, and know nothing of the data. Parts
@@ -22,10 +22,10 @@ class OrderRule {
   OrderRule(int parts, FastRandom& random);
 
   // The parts, first to last.
-  std::vector<int> Order(const CellTable& density) const;
+  std::vector<int> Order(const DensityTable& density) const;
 
   // The mean change of a cell that comes from ordering `density` as each of `perturbed` would be.
-  double Unsteadiness(const CellTable& density, std::span<const CellTable> perturbed) const;
+  double Unsteadiness(const DensityTable& density, std::span<const DensityTable> perturbed) const;
 
  private:
   int parts_;

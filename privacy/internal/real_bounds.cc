@@ -9,21 +9,21 @@ namespace {
 
 constexpr unsigned kFractionBits = 192;
 
-enum class Round { kDown, kUp };
+enum class Rounding { kDown, kUp };
 
 mpz_class FixedOne() { return mpz_class(1) << kFractionBits; }
 
 // For a >= 0 and b > 0.
-mpz_class Divide(const mpz_class& a, const mpz_class& b, Round round) {
-  return round == Round::kUp ? mpz_class((a + b - 1) / b) : mpz_class(a / b);
+mpz_class Divide(const mpz_class& a, const mpz_class& b, Rounding round) {
+  return round == Rounding::kUp ? mpz_class((a + b - 1) / b) : mpz_class(a / b);
 }
 
-mpz_class ToFixed(const Rational& x, Round round) {
+mpz_class ToFixed(const Rational& x, Rounding round) {
   return Divide(x.mpq().get_num() << kFractionBits, x.mpq().get_den(), round);
 }
 
 // e^x for x >= 0, as (e^y)^(2^halvings) with y <= 1/2.
-Rational RoundedExp(Rational x, Round round) {
+Rational RoundedExp(Rational x, Rounding round) {
   int halvings = 0;
   for (; x > Rational(1, 2); x /= 2) ++halvings;
   const mpz_class one = FixedOne();
@@ -34,13 +34,13 @@ Rational RoundedExp(Rational x, Round round) {
     sum += term;
     term = Divide(term * y, one * i, round);
   }
-  if (round == Round::kUp) sum += 2 * term;  // Each term is at most half the one before.
+  if (round == Rounding::kUp) sum += 2 * term;  // Each term is at most half the one before.
   for (; halvings > 0; --halvings) sum = Divide(sum * sum, one, round);
   return {sum, one};
 }
 
 // ln y for 1 <= y <= 2, as 2 (z + z^3/3 + z^5/5 + ...) with z = (y - 1)/(y + 1) <= 1/3.
-Rational RoundedLog(const Rational& y, Round round) {
+Rational RoundedLog(const Rational& y, Rounding round) {
   const mpz_class one = FixedOne();
   mpz_class power = ToFixed((y - 1) / (y + 1), round);
   const mpz_class square = Divide(power * power, one, round);
@@ -49,7 +49,7 @@ Rational RoundedLog(const Rational& y, Round round) {
     sum += Divide(power, i, round);
     power = Divide(power * square, one, round);
   }
-  if (round == Round::kUp) sum += 2 * power;  // Each term is at most a ninth of the one before.
+  if (round == Rounding::kUp) sum += 2 * power;  // Each term is at most a ninth of the one before.
   return {2 * sum, one};
 }
 
@@ -60,8 +60,8 @@ Bounds UndefinedBounds() { return {Rational(0, 0), Rational(0, 0)}; }
 Bounds ExpBounds(const Rational& x) {
   if (!x.defined() || x > kLargestExponent) return UndefinedBounds();
   if (x < -kLargestExponent) return {0, ExpBounds(-kLargestExponent).upper};
-  if (x >= 0) return {RoundedExp(x, Round::kDown), RoundedExp(x, Round::kUp)};
-  return {1 / RoundedExp(-x, Round::kUp), 1 / RoundedExp(-x, Round::kDown)};
+  if (x >= 0) return {RoundedExp(x, Rounding::kDown), RoundedExp(x, Rounding::kUp)};
+  return {1 / RoundedExp(-x, Rounding::kUp), 1 / RoundedExp(-x, Rounding::kDown)};
 }
 
 Bounds LogBounds(const Rational& x) {
@@ -72,10 +72,10 @@ Bounds LogBounds(const Rational& x) {
   }
   const uint64_t doublings = mpz_sizeinbase(x.Floor().get_mpz_t(), 2) - 1;
   const Rational rest = x / Rational(mpz_class(1) << doublings, 1);
-  const auto log = [&](Round round) {
+  const auto log = [&](Rounding round) {
     return doublings * RoundedLog(2, round) + RoundedLog(rest, round);
   };
-  return {log(Round::kDown), log(Round::kUp)};
+  return {log(Rounding::kDown), log(Rounding::kUp)};
 }
 
 }  // namespace regula::internal

@@ -56,7 +56,7 @@ TEST(SampleTester, APromiseCallsFarOnlyWhatIsBeyondTheProximity) {
 TEST(SampleTester, BadTestersAndSizesAreRefused) {
   const SampleTester two{1, [](Sample /*s*/) { return Rational(2); }};
   EXPECT_THAT(ErrorOf(ExactAcceptance(two, Exact{1})), HasSubstr("must return a probability"));
-  EXPECT_THAT(ErrorOf(ExactAcceptance({1, nullptr}, Exact{1})), HasSubstr("no accept"));
+  EXPECT_THAT(ErrorOf(ExactAcceptance(SampleTester{1, nullptr}, Exact{1})), HasSubstr("no accept"));
   EXPECT_THAT(ErrorOf(ExactAcceptance(AllLabelsAreOne(40), Exact{0, 1})), HasSubstr("Estimate"));
   EXPECT_THAT(ErrorOf(ExactAcceptance(AllLabelsAreOne(1), Exact{0, 1}, Exact{1, 1})),
               HasSubstr("sum to 1"));

@@ -80,6 +80,52 @@ TEST(Detection, OneVertexCannotChangeHowOtherRowsAreRead) {
   }
 }
 
+// With only a count, the hub's rows can get a file refused, but cannot decide the first row.
+TEST(Detection, OneVertexCannotDecideWhetherTheFirstRowIsAnEdge) {
+  for (const std::string first : {"node1,node2,1", "ann,bob,x", "user,item,1", "ann,bob,1"}) {
+    const std::string u = first.substr(0, first.find(','));
+    std::set<bool> first_is_edge;
+    for (const std::string& rows : {std::string(), "hub," + u + ",1\n", std::string("hub,cy,x\n"),
+                                    std::string("node7,cy,1\n")}) {
+      const auto read = ReadFrom(first + "\n" + rows + "cy,di,2\ndi,ed,3\n", {.vertex_count = 9});
+      if (read.ok()) {
+        first_is_edge.insert(read->graph.edge_count() == (rows.empty() ? 3 : 4));
+      } else {
+        EXPECT_THAT(ErrorOf(read), HasSubstr("--no-header"));
+      }
+    }
+    EXPECT_EQ(first_is_edge.size(), 1) << first;
+  }
+  EXPECT_EQ(Reading("buyer,seller\n1,2\n", {.vertex_count = 3}), "1-2");
+  EXPECT_EQ(Reading("source,target\na,b\n", {.vertex_count = 3}), "a-b");
+}
+
+// The sizes of the groups are published as they are, so no edge may change them.
+TEST(VertexValues, DoNotDependOnTheEdgesWhereOnlyTheCountIsKnown) {
+  const auto sorted_values = [](const std::string& labels, const std::string& edges) {
+    const TempDir dir;
+    const NamedGraph graph = Ok(ReadFrom(edges, {.vertex_count = 3, .header = false}));
+    auto values = ReadVertexValues(dir.Write("values", labels), graph);
+    if (!values.ok()) return std::vector<std::string>{"refused"};
+    std::ranges::sort(*values);
+    return *values;
+  };
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"New York", "New York x\nb x\nc y\n"},
+      {"New York", "\"New York\" x\nb x\nc y\n"},
+      {"a", "a x\nb 1\nc 2\n"},
+      {"a", "a x\nb y\nc y\na x\n"},
+      {"a", "who what\na x\nb y\nc y\n"},
+      {"name", "name label\nb x\nc y\n"}};
+  for (const auto& [vertex, labels] : cases) {
+    EXPECT_EQ(sorted_values(labels, "b,c\n"), sorted_values(labels, "b,c\n" + vertex + ",b\n"))
+        << labels;
+  }
+  EXPECT_THAT(sorted_values(cases[1].second, "b,c\n"), ElementsAre("x", "x", "y"));
+  EXPECT_THAT(sorted_values(cases[3].second, "b,c\n"), ElementsAre("x", "y", "y"));
+  EXPECT_THAT(sorted_values(cases[4].second, "b,c\n"), ElementsAre("x", "y", "y"));
+}
+
 TEST(VertexValues, AreReadHoweverTheyAreSaved) {
   const NamedGraph graph = Ok(ReadFrom("1\tNew York\n1\tb\n"));
   for (const std::string text :

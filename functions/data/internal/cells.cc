@@ -64,7 +64,7 @@ std::optional<double> ParseNumber(std::string_view cell, bool comma_groups) {
   const bool percent = cell.ends_with('%');
   if (percent) cell.remove_suffix(cell.ends_with(" %") ? 2 : 1);
   std::string text(cell.starts_with('+') ? cell.substr(1) : cell);
-  if (text.starts_with(kMinusSign)) text.replace(0, kMinusSign.size(), "-");
+  if (text.starts_with(kMinusSign)) text = Cat("-", text.substr(kMinusSign.size()));
   std::optional<double> value = ParsePlain(text);
   if (!value) value = ParsePunctuated(std::move(text), comma_groups);
   if (value && percent) *value /= 100;

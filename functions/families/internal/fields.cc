@@ -101,9 +101,8 @@ void Fields::AccumulateGroup(size_t group, std::span<const uint32_t> rows,
   for (size_t i = 0; i < rows.size(); ++i) {
     const uint64_t word = words[rows[i]];
     const Load load = loads[i];
-    
 #pragma GCC unroll 8
- for (size_t k = 0; k < 8; ++k) bins[k][word >> (8 * k) & 255] += load;
+    for (size_t k = 0; k < 8; ++k) bins[k][word >> (8 * k) & 255] += load;
   }
 }
 

@@ -1,11 +1,8 @@
-#include <regula/functions/fitting/internal/default_fit.h>
-
 #include <algorithm>
-#include <cstdio>
-#include <cstdlib>
 #include <optional>
 #include <utility>
 
+#include <regula/functions/fitting/internal/default_fit.h>
 #include <regula/functions/fitting/internal/forest.h>
 #include <regula/functions/fitting/internal/structure.h>
 #include <regula/functions/internal/gate.h>
@@ -13,27 +10,26 @@
 namespace regula::fn::internal {
 namespace {
 
-double P(const char* name, double fallback) { const char* v = std::getenv(name); return v ? std::atof(v) : fallback; }
-
 struct Recipe {
   ForestOptions forest;
   Schedule schedule;
 };
 
 // A whole truth table has nothing to overfit.
-const Recipe kMemorize = {{.shape = {.leaves = 4096}, .max_rows = SIZE_MAX, .margin = INFINITY}, {.patience = 2}};
+const Recipe kMemorize = {{.shape = {.leaves = 4096}, .max_rows = SIZE_MAX, .margin = INFINITY},
+                          {.patience = 2}};
 
 // Logic has no noise, and is built of gates.
-const Recipe kLogic = {{.shape = {.leaves = size_t(P("LL", 48)), .leaf_rows = P("LM", 2), .ridge = P("LR", 2)}, .row_share = P("LROWS", 1),
-                        .margin = P("LMARGIN", 0.1), .gates_per_tree = size_t(P("GPT", 12)), .max_gates = size_t(P("GATES", 240))},
-                       {.shrinkage = P("LRATE", 0.2), .patience = size_t(P("LPAT", 10))}};
+const Recipe kLogic = {
+    {.shape = {.leaves = 48, .leaf_rows = 2, .ridge = 2}, .gates_per_tree = 12, .max_gates = 240},
+    {.shrinkage = 0.2, .patience = 10}};
 
 // Many weak bits, such as pixels, call for short steps and varied trees.
-const Recipe kWeakBits = {{.shape = {.leaves = size_t(P("WL", 16)), .leaf_rows = P("WM", 8), .ridge = P("WR", 8), .test_share = P("WT", 0.2)}, .row_share = P("WROWS", 1), .margin = P("WMARGIN", 0.1)},
-                          {.shrinkage = P("WRATE", 0.1), .patience = size_t(P("WPAT", 40))}};
+const Recipe kWeakBits = {{.shape = {.leaves = 16, .leaf_rows = 8, .ridge = 8, .test_share = 0.2}},
+                          {.shrinkage = 0.1, .patience = 40}};
 
-const Recipe kTabular = {{.shape = {.leaves = size_t(P("LEAVES", 24)), .leaf_rows = P("MINROWS", 10), .ridge = P("RIDGE", 10)}, .max_rows = size_t(P("MAXROWS", 200000)), .margin = P("MARGIN", 0)},
-                         {.shrinkage = P("RATE", 0.15), .patience = size_t(P("PAT", 15))}};
+const Recipe kTabular = {{.shape = {.leaves = 24, .leaf_rows = 10, .ridge = 10}, .margin = 0},
+                         {.shrinkage = 0.15, .patience = 15}};
 
 class DefaultFit {
  public:
@@ -41,7 +37,7 @@ class DefaultFit {
       : start_(std::move(start)),
         domain_(start_.booster().domain()),
         binary_(std::ranges::all_of(domain_.inputs.columns(), IsBinary)),
-read_score_(read_score),
+        read_score_(read_score),
         structure_(domain_.inputs, start_.booster().masses()) {}
 
   absl::Status Run(Trial& best) {
@@ -69,13 +65,13 @@ read_score_(read_score),
  private:
   absl::Status GrowTrees(Trial& best) {
     constexpr double kNearlyPerfect = 0.002;
-    
+
     if (domain_.complete || !binary_) {
       recipe_ = domain_.complete ? &kMemorize : &kTabular;
       return AddTrees(best, NewForest());
     }
-    if (P("DOL", 1)) REGULA_RETURN_IF_ERROR(GrowLogic(best));
-    if (best.loss() < kNearlyPerfect || !P("DOW", 1)) return absl::OkStatus();
+    REGULA_RETURN_IF_ERROR(GrowLogic(best));
+    if (best.loss() < kNearlyPerfect) return absl::OkStatus();
     recipe_ = &kWeakBits;
     Trial weak = start_;
     REGULA_RETURN_IF_ERROR(AddTrees(weak, NewForest()));
@@ -86,24 +82,25 @@ read_score_(read_score),
   // Early trees were grown without the gates that later ones found, so it pays to start again with
   // the best of those, and to build further gates on them.
   absl::Status GrowLogic(Trial& best) {
+    constexpr int kMostStarts = 6;
+    constexpr size_t kGatesKept = 16;
     recipe_ = &kLogic;
     std::vector<Predicate> gates;
-    for (int start = 0; start < P("STARTS", 6); ++start) {
+    for (int start = 0; start < kMostStarts; ++start) {
       Forest forest = NewForest();
       for (const Predicate& gate : gates) forest.Offer(gate);
       Trial trial = start_;
       REGULA_RETURN_IF_ERROR(AddTrees(trial, forest));
-      gates = forest.BestGates(size_t(P("KEEP", 16)));
+      gates = forest.BestGates(kGatesKept);
       const double before = best.loss();
-      if (P("V", 0)) std::fprintf(stderr, "start %d %g %zu\n", start, trial.loss(), trial.booster().simulator().steps.size());
       Combine(best, std::move(trial));
-      if (best.loss() > before * P("AGAIN", 0.98) || best.loss() < 1e-4) break;
+      if (best.loss() > before * 0.98 || best.loss() < 1e-4) break;
     }
     return absl::OkStatus();
   }
 
   void Combine(Trial& best, Trial other) const {
-    if (read_score_ || !P("MERGE", 1)) {
+    if (read_score_) {
       best.TakeIfBetter(std::move(other));
     } else {
       best.Merge(std::move(other));
@@ -134,7 +131,8 @@ read_score_(read_score),
     const auto search = [&](const Residual& residual) {
       return structure_(residual, std::exchange(thorough, false));
     };
-    REGULA_RETURN_IF_ERROR(trial.Train(search, {.least_gain = P("SG", 0.002), .max_rounds = binary_ ? 8 : 2}).status());
+    REGULA_RETURN_IF_ERROR(
+        trial.Train(search, {.least_gain = 0.002, .max_rounds = binary_ ? 8 : 2}).status());
     for (const Simulator::Step& step : std::span(steps).subspan(before)) {
       const Predicate& test = std::get<Term>(step).distinguisher.branch()->test;
       // Trees would trust a wide halfspace too much, since it was fitted to their own rows.

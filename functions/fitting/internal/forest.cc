@@ -71,8 +71,8 @@ std::vector<Predicate> Forest::BestGates(size_t count) {
 // rows out makes the tree a Newton step, and is most of the speed on nearly separable data.
 void Forest::ChooseRows(const Booster<double>& booster, Doubles residual) {
   const Doubles sums = booster.sums();
-  const double share = std::min(options_.row_share, static_cast<double>(options_.max_rows) /
-                                                        static_cast<double>(sums.size()));
+  const double share =
+      std::min(1.0, static_cast<double>(options_.max_rows) / static_cast<double>(sums.size()));
   const auto chance = static_cast<uint32_t>(share * UINT32_MAX);
   const double reach = 0.5 + options_.margin;
   rows_.resize(sums.size());

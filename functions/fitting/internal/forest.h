@@ -18,9 +18,8 @@ namespace regula::fn::internal {
 
 struct ForestOptions {
   TreeShape shape;
-  double row_share = 1;        // The chance that a tree sees any one row.
-  size_t max_rows = 200000;  // And about the most that it sees.
-  double margin = 0.1;         // Rows this far past the clip, on the right side, are left out.
+  size_t max_rows = 200'000;  // About the most that a tree sees.
+  double margin = 0.1;        // Rows this far past the clip, on the right side, are left out.
   size_t gates_per_tree = 0;
   size_t max_gates = 0;
   bool read_score = false;
@@ -37,7 +36,7 @@ class Forest {
   // The next tree for `booster`, whose residual this is.
   Finding Next(const Booster<double>& booster, const Residual& residual);
 
- // The gates that have served best so far, best first.
+  // The gates that have served best so far, best first.
   std::vector<Predicate> BestGates(size_t count);
 
  private:

@@ -35,6 +35,11 @@ class ColumnChooser {
   absl::StatusOr<EdgeColumns> Choose() && {
     REGULA_RETURN_IF_ERROR(options_.columns.empty() ? InferEnds() : FindGivenEnds());
     const bool header = header_ ? *header_ : FirstRowIsHeader();
+    if (!header_ && options_.vertex_count && header != HeaderWithoutGuessing()) {
+      return Error(Cat("cannot tell whether ", Quoted(Cell(first_, 0)), " and ",
+                       Quoted(Cell(first_, 1)),
+                       " head the columns or are an edge; pass --header or --no-header"));
+    }
     if (header) columns_.header = {std::string(Cell(first_, 0)), std::string(Cell(first_, 1))};
     if (options_.columns.empty()) {
       REGULA_RETURN_IF_ERROR(CheckInferredEnds(header));
@@ -122,6 +127,20 @@ class ColumnChooser {
     });
   }
 
+  bool OnlyNumbersFollow() const {
+    return !body_.empty() && !AnyLaterEnd([](std::string_view end) { return !IsNumber(end); });
+  }
+
+  // A release may follow a count of the vertices, and then one vertex's rows must not decide
+  // whether another's is read. This answer rests on the first row and on the kind of the names.
+  bool HeaderWithoutGuessing() const {
+    const std::string_view u = Cell(first_, 0);
+    const std::string_view v = Cell(first_, 1);
+    if (named_ && columns_.ends[0] + columns_.ends[1] != 1) return true;
+    if (IsNumber(u) || IsNumber(v)) return false;
+    return named_ || paired_ || (IsColumnName(u) && IsColumnName(v)) || OnlyNumbersFollow();
+  }
+
   bool FirstRowIsHeader() {
     const std::string_view u = Cell(first_, 0);
     const std::string_view v = Cell(first_, 1);
@@ -134,9 +153,7 @@ class ColumnChooser {
       // "target".
       return named_ && layout_.dialect.separator != kBlanks && GuessedHeader();
     }
-    if (named_) return true;
-    if (!body_.empty() && !AnyLaterEnd([](std::string_view end) { return !IsNumber(end); }))
-      return true;
+    if (named_ || OnlyNumbersFollow()) return true;
 
     // Names of one pattern with the first row's, such as node3 after node1, show it to be an edge.
     const std::vector<std::string> words = HeaderWords(u);
@@ -187,9 +204,8 @@ class ColumnChooser {
 
   absl::Status AmbiguousIndex() const {
     return Error(
-        "the first column may only number the rows; pass --columns 2,3 if it does, or --columns "
-        "1,2 "
-        "if it holds vertices");
+        "the first column may only number the rows; pass --columns 2,3 if it does, or "
+        "--columns 1,2 if it holds vertices");
   }
 
   std::string_view name_;
