@@ -1,3 +1,4 @@
+#include <malloc.h>
 #include <omp.h>
 #include <unistd.h>
 
@@ -115,6 +116,14 @@ void HandleSignals() {
   }
 }
 
+// Fits make and drop arrays of a few megabytes each round, and fresh pages cost more than the work.
+void KeepFreedMemory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 8 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
+}
+
 // The innermost command that the command line has named so far.
 const CLI::App& Innermost(const CLI::App& app, std::string& path) {
   const std::vector<CLI::App*> chosen = app.get_subcommands();
@@ -141,6 +150,7 @@ void CommonFlags::Declare(Flags& flags, const CommandInfo& info) {
 
 int RunProgram(const ProgramInfo& program, int argc, char** argv) {
   HandleSignals();
+  KeepFreedMemory();
   CLI::App app(program.summary, program.name);
   app.set_version_flag("--version", program.name + " " REGULA_VERSION);
   app.require_subcommand(0, 1);
