@@ -10,7 +10,7 @@ from pathlib import Path
 VERTICES = 1_000_000
 SHARDS = 4
 EDGES_PER_SHARD = 25_000_000
-RUNS = 3
+RUNS = 5
 
 
 def write_shards(folder: Path) -> list[str]:
@@ -20,6 +20,7 @@ def write_shards(folder: Path) -> list[str]:
     for seed, path in enumerate(paths):
         subprocess.run(["build/regula", "synth", str(shape), "--vertices", str(VERTICES),
                         "--seed", str(seed), "-o", path], check=True, capture_output=True)
+    os.sync()  # Or else the kernel writes them out during the first runs.
     return paths
 
 

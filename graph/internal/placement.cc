@@ -5,6 +5,7 @@
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
 #include <regula/graph/internal/placement.h>
+#include <regula/graph/internal/vertex_ranges.h>
 
 namespace regula::internal {
 
@@ -40,6 +41,7 @@ Placement::Placement(Graph graph, Partition partition)
 }
 
 void Placement::Move(uint32_t v, int to) {
+  PrefetchNeighbors(graph_, v, links_.data(), stride());
   const int from = std::exchange(partition_.part_of[v], to);
   for (int j = 0; j < partition_.parts; ++j) {
     counts_.AddEdges(from, j, -links(v)[j]);

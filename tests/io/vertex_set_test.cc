@@ -48,6 +48,16 @@ TEST(VertexFile, GivesTheOrderHoweverItIsSaved) {
   }
 }
 
+TEST(VertexFile, ThatCountsUpwardsTakesExactlyItsOwnNumbers) {
+  const TempDir dir;
+  const ReadOptions options = {.vertex_file = dir.Write("list", "5\n6\n7\n")};
+  EXPECT_EQ(Reading("5 7\n06 7.0\n", options), "5-7 6-7");
+  for (const std::string outside : {"4", "8", "x"}) {
+    EXPECT_THAT(Reading("5 6\n5 " + outside + "\n", options),
+                HasSubstr("input:2: vertex \"" + outside + "\" is not listed"));
+  }
+}
+
 TEST(VertexFile, RefusesUnlistedAndRepeatedNames) {
   const TempDir dir;
   const ReadOptions options = {.vertex_file = dir.Write("list", "2\n1\n")};

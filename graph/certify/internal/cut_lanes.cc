@@ -63,6 +63,7 @@ REGULA_VECTORIZED LaneTotals ReplyInRange(const LaneReply& reply, uint32_t first
   PerLane signs;
   for (size_t lane = 0; lane < kLanes; ++lane) signs[lane] = CutLanes::Sign(lane);
   for (uint32_t v = first; v < last; ++v) {
+    PrefetchNeighbors(reply.residual.graph, v + 1, reply.to.data());
     const PerLane links = SumMemberships(reply.residual.graph.neighbors(v), reply.to.data());
     const int part = reply.residual.partition.part_of[v];
     const auto own = static_cast<float>(reply.residual.expected(part, part));

@@ -85,7 +85,10 @@ void Embed(const Graph& graph, int passes, std::vector<Point>& points) {
   for (int pass = 0; pass < passes; ++pass) {
     Orthonormalize(points);
     ParallelForVertices(graph, [&](uint32_t first, uint32_t last) {
-      for (uint32_t v = first; v < last; ++v) SumPoints(graph.neighbors(v), points.data(), sums[v]);
+      for (uint32_t v = first; v < last; ++v) {
+        PrefetchNeighbors(graph, v + 1, points.data());
+        SumPoints(graph.neighbors(v), points.data(), sums[v]);
+      }
     });
     points.swap(sums);
   }

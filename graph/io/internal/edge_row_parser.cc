@@ -93,6 +93,7 @@ void EdgeRowParser::ParseNumberRows(std::string_view& rest, Chunk& chunk) const 
   const char other_separator = separator == kBlanks ? '\t' : separator;
   const auto separates = [=](char c) { return c == separator || c == other_separator; };
   const uint64_t direct = coding_.direct;
+  const uint64_t first = coding_.first;
   const char* line = rest.data();
   const char* const end = line + rest.size();
   std::array<uint64_t, 256> batch;
@@ -102,6 +103,8 @@ void EdgeRowParser::ParseNumberRows(std::string_view& rest, Chunk& chunk) const 
     uint64_t u = 0;
     uint64_t v = 0;
     if (!ReadPlainNumber(at, u) || !separates(*at++) || !ReadPlainNumber(at, v)) break;
+    u -= first;  // A lower number wraps round, and so is out of range.
+    v -= first;
     if (u >= direct || v >= direct) break;
     if (*at != '\n') {
       if (*at != '\r' && (!separates(*at) || chunk.has_quotes)) break;
@@ -217,8 +220,8 @@ void EdgeRowParser::AddEnd(std::string_view name, int end, bool transient, Chunk
   if (options_.bipartite) {
     name = chunk.respelled.emplace_back(Cat(end == 0 ? "L" : "R", name));
   } else if (const std::optional<uint64_t> number = ParsePlainNumber(name);
-             number && *number < coding_.direct) {
-    chunk.ends.push_back(*number);
+             number && *number - coding_.first < coding_.direct) {
+    chunk.ends.push_back(*number - coding_.first);
     return;
   }
   AddName(transient ? std::string_view(chunk.respelled.emplace_back(name)) : name, chunk);

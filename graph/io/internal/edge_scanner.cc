@@ -44,7 +44,14 @@ absl::Status InsertNewNames(const NameCoding& coding, Chunk& chunk) {
 }  // namespace
 
 NameCoding CodingOf(const VertexList& vertices, const ReadOptions& options) {
-  return {.listed = &vertices,
+  // A list that only counts upwards needs no look-up.
+  const NameTable& keys = vertices.keys();
+  const uint64_t first = ParsePlainNumber(keys[0]).value_or(0);
+  bool counts = first <= UINT32_MAX;
+  for (size_t i = 0; counts && i < keys.size(); ++i) counts = ParsePlainNumber(keys[i]) == first + i;
+  return {.direct = counts ? keys.size() : 0,
+          .first = first,
+          .listed = &vertices,
           .refusal = Cat("is not listed in ", InputName(options.vertex_file),
                          "; add it there, or pass --header if this line is a header")};
 }

@@ -15,10 +15,12 @@
 
 namespace regula::internal {
 
-// How names become numbers. A whole number below `direct` is its own code. Any other name has the
-// code `direct` + its number in `listed` if that is set, or else in `others`, where it is inserted.
+// How names become numbers. The `direct` whole numbers from `first` on have the codes from 0 on. Any
+// other name has the code `direct` + its number in `listed` if that is set, or else in `others`,
+// where it is inserted.
 struct NameCoding {
   uint64_t direct = 0;
+  uint64_t first = 0;
   const VertexList* listed = nullptr;
   NameTable* others = nullptr;
   bool keep_zeros = false;   // Leave it to the caller to see that 007 is 7.
