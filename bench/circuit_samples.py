@@ -3,7 +3,7 @@
 import gzip
 import math
 from pathlib import Path
-from typing import Callable, Iterator, NamedTuple
+from typing import Any, Callable, Iterator, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +18,7 @@ class Sample(NamedTuple):
     rows: Matrix  # The last column is the label.
 
 
-def of_words(name: str, widths: list[int], function: Callable[..., int]) -> Sample:
+def of_words(name: str, widths: list[int], function: Callable[..., Any]) -> Sample:
     """The lowest bit of `function`, on words whose bits lie side by side, lowest first."""
     bits = np.random.default_rng(sum(widths)).integers(0, 2, (ROWS, sum(widths)), dtype=np.uint8)
     words = [

@@ -2,9 +2,9 @@
 
     ./dev bench fit_peers [--graph FILE] [-k K] [--peers scikit-learn graph-tool]
 
-graph-tool takes minutes; name only the peers that you want. regula is timed as a whole command,
-which reads the file and certifies the result. The peers get a graph that is already in memory.
-All partitions are scored by the same code here.
+graph-tool takes minutes; name only the peers that you want. The peers get a graph that is already
+parsed, so regula is compared with them on a store, and is also timed on the file as it is. Its time
+is that of a whole command, which certifies the result. All partitions are scored by the code here.
 """
 
 import argparse
@@ -120,10 +120,16 @@ def main() -> None:
 
     with tempfile.TemporaryDirectory() as folder:
         graph = read(path, Path(folder))
-        ours = [fit_regula(path, graph, flags.k, seed, Path(folder)) for seed in range(5)]
+        store = Path(folder, "graph.rgx")
+        subprocess.run([REGULA, "convert", path, "-o", store], check=True, capture_output=True)
+        ours, with_reading = (
+            [fit_regula(source, graph, flags.k, seed, Path(folder)) for seed in range(9)]
+            for source in (store, path)
+        )
     print("| Tool | Runs | Seconds | Times regula's | Explained | Part sizes |")
     print("|---|---|---|---|---|---|")
     report("regula", graph, ours, ours)
+    report("regula, parsing the file too", graph, with_reading, ours)
     for name in flags.peers:
         fit, runs = PEERS[name]
         report(name, graph, [fit(graph, flags.k, seed) for seed in range(runs)], ours)

@@ -1,7 +1,7 @@
 """Times `regula info` on random edge lists beside igraph, and measures the streaming release.
 
-Each figure is for a whole process, the best of several runs, with the file in the page cache. igraph
-is timed around Read_Edgelist and simplify alone. Needs 1 GB of temporary files and 3 GB of memory.
+Each figure is for a whole process, the best of several runs, with the file in the page cache.
+igraph is timed around Read_Edgelist and simplify alone. Needs 1 GB of disk and 3 GB of memory.
 """
 
 import argparse

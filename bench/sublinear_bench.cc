@@ -137,9 +137,10 @@ class SublinearBench {
     std::map<std::string, PlotSeries> series;
     for (const auto& [graph, vertices, m] : results_) {
       if (!m.note.empty() || m.*field <= 0) continue;
-      const std::string name = m.task + (graph == "planted" ? ", planted" : ", stored");
+      const bool line = graph == "planted" && m.task != "full pass";
+      const std::string name = m.task + (line ? ", planted" : "");
       series[name].name = name;
-      series[name].style = graph == "planted" ? PlotStyle::kLineAndPoints : PlotStyle::kPoints;
+      series[name].style = line ? PlotStyle::kLineAndPoints : PlotStyle::kPoints;
       series[name].points.push_back({static_cast<double>(vertices), m.*field});
     }
     Plot plot = {.title = "Sampling beside a full pass: " + measure,

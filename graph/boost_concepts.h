@@ -24,7 +24,7 @@ struct Arc {
   uint32_t from = 0;
   uint32_t to = 0;
 
-  friend bool operator==(Arc a, Arc b) { return a <=> b == 0; }
+  friend bool operator==(Arc a, Arc b) { return std::is_eq(a <=> b); }
   friend std::strong_ordering operator<=>(Arc a, Arc b) {
     return std::minmax(a.from, a.to) <=> std::minmax(b.from, b.to);
   }

@@ -45,7 +45,8 @@ std::vector<WordLayout> WordLayouts(size_t width) {
         add_pair(order, left);
     }
     std::vector<size_t> interleaved = order;
-    std::ranges::stable_partition(interleaved, [&](size_t bit) { return bit % 2 == order[0] % 2; });
+    std::stable_partition(interleaved.begin(), interleaved.end(),
+                          [&](size_t bit) { return bit % 2 == order[0] % 2; });
     add_pair(interleaved, (width + 1) / 2);
     std::ranges::reverse(order);
   }

@@ -159,7 +159,8 @@ class FormulaBeam {
       return std::abs(summer_.total() - 2 * offer.sum);
     };
     std::ranges::stable_sort(offers, std::greater<>(), size);
-    offers.erase(std::ranges::unique(offers, {}, size).begin(), offers.end());
+    const auto alike = [&](const auto& a, const auto& b) { return size(a) == size(b); };
+    offers.erase(std::unique(offers.begin(), offers.end(), alike), offers.end());
     offers.resize(std::min(offers.size(), kBeam));
   }
 

@@ -83,7 +83,8 @@ class ConjunctionSearch {
         return static_cast<float>(std::abs(group.correlation));
       };
       std::ranges::stable_sort(next, std::greater<>(), size);
-      next.erase(std::ranges::unique(next, {}, size).begin(), next.end());
+      const auto alike = [&](const auto& a, const auto& b) { return size(a) == size(b); };
+      next.erase(std::unique(next.begin(), next.end(), alike), next.end());
       next.resize(std::min(next.size(), kBeam));
       if (!next.empty() && size(next.front()) > size(best)) best = next.front();
       beam = std::move(next);

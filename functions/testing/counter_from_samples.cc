@@ -52,6 +52,7 @@ struct SampledConsistency {
     std::map<std::vector<bool>, uint32_t> cell_of_labels;
     for (size_t i = 0; i < votes.size(); ++i) {
       std::vector<bool> labels;
+      labels.reserve(sample.size());
       for (Example& example : sample) labels.push_back(example.y = votes[i].function(example.x));
       const auto [entry, added] = cell_of_labels.emplace(std::move(labels), answers.size());
       cells_of[i].push_back(entry->second);

@@ -58,9 +58,9 @@ std::vector<std::vector<CellDemand>> ListChoices(const ExactPlan& plan) {
 
 size_t IrregularCount(std::span<const std::vector<CellDemand>> choices, size_t number) {
   size_t count = 0;
-  for (auto cell = choices.rbegin(); cell != choices.rend(); ++cell) {
-    count += (*cell)[number % cell->size()].regular ? 0 : 1;
-    number /= cell->size();
+  for (size_t cell = choices.size(); cell-- > 0;) {
+    count += choices[cell][number % choices[cell].size()].regular ? 0 : 1;
+    number /= choices[cell].size();
   }
   return count;
 }

@@ -11,6 +11,7 @@ ln -s "$source/examples" examples
 ln -s "$build" build
 export PATH=$build:$PATH
 
+# shellcheck disable=SC2016
 mapfile -t commands < <(sed -n '/^```console/,/^```$/s/^\$ //p' "$source/$page")
 ((${#commands[@]}))
 for command in "${commands[@]}"; do

@@ -19,6 +19,7 @@ Simulator Leaning(Predicate test, double lift) {
 
 Predicate XorOf(const std::vector<size_t>& bits) {
   std::vector<Predicate> operands;
+  operands.reserve(bits.size());
   for (const size_t bit : bits) operands.push_back(Predicate::Bit(bit));
   return Predicate::Xor(operands);
 }

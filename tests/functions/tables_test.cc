@@ -52,8 +52,7 @@ TEST(Tables, APlaIsAListOfSamplesOrACover) {
 TEST(Tables, AreReadAlikeHoweverTheyAreSaved) {
   for (const std::string text :
        {"age,sex,ok\n1.5,F,yes\n30,M,no\n40,F,no\n30,M,yes\n",
-        "\xEF\xBB\xBF"
-        "age;sex;ok\r\n1,5;F;YES\r\n30;M;no\r\n;;\r\n40;F;no\r\n30;M;yes\r\n",
+        "\uFEFFage;sex;ok\r\n1,5;F;YES\r\n30;M;no\r\n;;\r\n40;F;no\r\n30;M;yes\r\n",
         ",age,sex,ok\n0,1.5,\"F\",1\n1,30.0,M,0\n2,4e1,F,0\n3,30,M,1",
         "Patients\n\nage\tsex\tok\n1.5\tF\ttrue\n30\tM\tfalse\n40\tF\tfalse\n30\tM\ttrue\n",
         "1.5, F, >50K.\n30, M, <=50K\n40, F, <=50K.\n30, M, >50K\n"}) {

@@ -147,7 +147,7 @@ NamedGraph AwkwardlyNamed(uint64_t seed) {
   std::vector<std::string> names = {"source", "target", "a b", "1 2", "#x",     "%y",
                                     "q\"r",   "\"s\"",  "c,d", "e;f", "<&>",    "&amp;",
                                     "é表",    "{z",     "12",  "-3",  "*Edges", "g|h"};
-  std::ranges::rotate(names, names.begin() + seed % names.size());
+  std::rotate(names.begin(), names.begin() + seed % names.size(), names.end());
   names.resize(2 + seed % 17);
   std::vector<Edge> edges = RandomEdges(names.size(), seed % 30, seed);
   for (uint32_t v = 1; v < names.size(); ++v) edges.push_back({v - 1, v});

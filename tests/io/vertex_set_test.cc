@@ -95,9 +95,9 @@ TEST(Detection, OneVertexCannotDecideWhetherTheFirstRowIsAnEdge) {
   for (const std::string first : {"node1,node2,1", "ann,bob,x", "user,item,1", "ann,bob,1"}) {
     const std::string u = first.substr(0, first.find(','));
     std::set<bool> first_is_edge;
-    for (const std::string& rows : {std::string(), "hub," + u + ",1\n", std::string("hub,cy,x\n"),
-                                    std::string("node7,cy,1\n")}) {
-      const auto read = ReadFrom(first + "\n" + rows + "cy,di,2\ndi,ed,3\n", {.vertex_count = 9});
+    for (const std::string& rows : {std::string(), internal::Cat("hub,", u, ",1\n"),
+                                    std::string("hub,cy,x\n"), std::string("node7,cy,1\n")}) {
+      const auto read = ReadFrom(internal::Cat(first, "\n", rows, "cy,di,2\ndi,ed,3\n"), {.vertex_count = 9});
       if (read.ok()) {
         first_is_edge.insert(read->graph.edge_count() == (rows.empty() ? 3 : 4));
       } else {

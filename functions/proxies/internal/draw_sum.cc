@@ -75,7 +75,7 @@ GridLaw LawOfSum(std::span<const double> values, std::span<const double> masses,
   fft.fwd(spectrum, law.masses);
   for (std::complex<double>& value : spectrum) value = RaiseTo(value, draws);
   fft.inv(law.masses, spectrum);
-  std::ranges::rotate(law.masses, law.masses.begin() + wrap(law.first));
+  std::rotate(law.masses.begin(), law.masses.begin() + wrap(law.first), law.masses.end());
   return law;
 }
 

@@ -26,8 +26,8 @@ struct Contender {
 template <typename Fit>
 void KeepBest(std::vector<Fit>& fits, size_t count) {
   std::ranges::stable_sort(fits, std::greater(), &Fit::explained);
-  const auto repeats = std::ranges::unique(fits, {}, &Fit::explained);
-  fits.erase(repeats.begin(), repeats.end());
+  const auto alike = [](const Fit& a, const Fit& b) { return a.explained == b.explained; };
+  fits.erase(std::unique(fits.begin(), fits.end(), alike), fits.end());
   fits.resize(std::min(count, fits.size()));
 }
 

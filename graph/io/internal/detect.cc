@@ -55,7 +55,8 @@ bool IsDimacsStart(std::string_view head) {
   const auto digits = [](std::string_view word) {
     return !word.empty() && std::ranges::all_of(word, absl::ascii_isdigit);
   };
-  return digits(TakeWord(line)) && digits(TakeWord(line));
+  const std::string_view vertices = TakeWord(line);
+  return digits(vertices) && digits(TakeWord(line));
 }
 
 std::optional<GraphFormat> FormatOfMarker(const TextStream& text) {

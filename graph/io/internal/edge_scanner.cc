@@ -48,7 +48,8 @@ NameCoding CodingOf(const VertexList& vertices, const ReadOptions& options) {
   const NameTable& keys = vertices.keys();
   const uint64_t first = ParsePlainNumber(keys[0]).value_or(0);
   bool counts = first <= UINT32_MAX;
-  for (size_t i = 0; counts && i < keys.size(); ++i) counts = ParsePlainNumber(keys[i]) == first + i;
+  for (size_t i = 0; counts && i < keys.size(); ++i)
+    counts = ParsePlainNumber(keys[i]) == first + i;
   return {.direct = counts ? keys.size() : 0,
           .first = first,
           .listed = &vertices,

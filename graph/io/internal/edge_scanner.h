@@ -15,9 +15,9 @@
 
 namespace regula::internal {
 
-// How names become numbers. The `direct` whole numbers from `first` on have the codes from 0 on. Any
-// other name has the code `direct` + its number in `listed` if that is set, or else in `others`,
-// where it is inserted.
+// How names become numbers. The `direct` whole numbers from `first` on have the codes from 0 on.
+// Any other name has the code `direct` + its number in `listed` if that is set, or else in
+// `others`, where it is inserted.
 struct NameCoding {
   uint64_t direct = 0;
   uint64_t first = 0;
