@@ -51,6 +51,16 @@ std::optional<ValueRow> SplitAtBlanks(const internal::Row& row, const VertexList
       row.line, JoinFields(row, 0, split), JoinFields(row, split, number ? split + 1 : width), {}};
 }
 
+// Whether the header says that the value comes before the vertex, as in "group,name".
+bool ValueComesFirst(std::span<const std::string> header) {
+  const auto ends_in = [&](size_t column, std::string_view list) {
+    const std::vector<std::string> words = internal::HeaderWords(header[column]);
+    return !words.empty() && internal::IsOneOf(words.back(), list);
+  };
+  return header.size() == 2 && ends_in(0, "label group part partition class cluster community") &&
+         ends_in(1, "id name node vertex user person");
+}
+
 // Drops each row that repeats an earlier one.
 void DropRepeats(std::vector<ValueRow>& rows) {
   absl::flat_hash_set<std::pair<std::string, std::string>> seen;
@@ -68,8 +78,11 @@ absl::StatusOr<std::vector<ValueRow>> MatchRows(internal::Table table, const Ver
   const VertexList* const known = vertex_set == VertexSet::kCounted ? nullptr : &vertices;
   const bool looks_like_header = table.has_header();
   const size_t first = internal::CountIndexColumns(table.first_row(), 2);
-  const bool blanks = table.layout().dialect.separator == internal::kBlanks && first == 0;
-  table.set_has_header(known == nullptr && looks_like_header);
+  const bool swapped =
+      looks_like_header && ValueComesFirst(std::span(table.first_row()).subspan(first));
+  const bool blanks =
+      table.layout().dialect.separator == internal::kBlanks && first == 0 && !swapped;
+  table.set_has_header(swapped || (known == nullptr && looks_like_header));
   std::vector<ValueRow> rows;
   REGULA_RETURN_IF_ERROR(table.ForEachRow([&](const internal::Row& row) {
     const auto field = [&](size_t i) {
@@ -77,6 +90,7 @@ absl::StatusOr<std::vector<ValueRow>> MatchRows(internal::Table table, const Ver
     };
     std::optional<ValueRow> split =
         blanks ? SplitAtBlanks(row, known) : ValueRow{row.line, field(first), field(first + 1), {}};
+    if (split && swapped) std::swap(split->name, split->value);
     if (!split) {
       return table.Error(row,
                          "cannot tell where the vertex's name ends; put quotes round a name or "

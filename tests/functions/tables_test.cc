@@ -62,6 +62,18 @@ TEST(Tables, AreReadAlikeHoweverTheyAreSaved) {
   }
 }
 
+TEST(Tables, ThousandsAreGroupedAsTheRestOfTheTableShows) {
+  const auto first = [](const std::string& text) {
+    return std::get<Table::Numbers>(Ok(TableOf(text)).columns[0].cells)[0];
+  };
+  EXPECT_EQ(first("a;b\n1.250;0,5\n"), 1250);
+  EXPECT_EQ(first("a\tb\n1.250\t2.000,75\n"), 1250);
+  EXPECT_EQ(first("a;b\n1.250;0.5\n"), 1.25);
+  EXPECT_EQ(first("a;b\n1,250;7\n"), 1.25);
+  EXPECT_EQ(first("a,b\n\"1,250\",7\n"), 1250);
+  EXPECT_EQ(first("a;b\n\u22121\u00A0250,5;7\n"), -1250.5);
+}
+
 TEST(Tables, MissingUnseenAndReorderedCellsHaveTheirDocumentedBits) {
   const Encoding encoding =
       Ok(ChooseEncoding(Ok(TableOf("a,b,c,y\n1,5,p,0\n?,6,q,1\n2,7,p,1\n2,7,q,0\n"))));

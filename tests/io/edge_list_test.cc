@@ -87,6 +87,7 @@ TEST(EdgeList, LeadingZerosSurviveAndMergingIsReported) {
 }
 
 TEST(EdgeList, WhatIsAmbiguousNamesTheFlagThatSettlesIt) {
+  EXPECT_THAT(Reading("from\tto\n1\t2\n1.000\t2\n"), HasSubstr("--names verbatim"));
   const std::string indexed = "0,x,y\n1,y,z\n";
   EXPECT_THAT(Reading(indexed), HasSubstr("--columns 2,3"));
   EXPECT_EQ(Reading(indexed, {.columns = {"2", "3"}}), "x-y y-z");

@@ -97,7 +97,8 @@ TEST(Detection, OneVertexCannotDecideWhetherTheFirstRowIsAnEdge) {
     std::set<bool> first_is_edge;
     for (const std::string& rows : {std::string(), internal::Cat("hub,", u, ",1\n"),
                                     std::string("hub,cy,x\n"), std::string("node7,cy,1\n")}) {
-      const auto read = ReadFrom(internal::Cat(first, "\n", rows, "cy,di,2\ndi,ed,3\n"), {.vertex_count = 9});
+      const auto read =
+          ReadFrom(internal::Cat(first, "\n", rows, "cy,di,2\ndi,ed,3\n"), {.vertex_count = 9});
       if (read.ok()) {
         first_is_edge.insert(read->graph.edge_count() == (rows.empty() ? 3 : 4));
       } else {
@@ -141,6 +142,7 @@ TEST(VertexValues, AreReadHoweverTheyAreSaved) {
   for (const std::string text :
        {"1 0\nNew York Fine Arts\nb 2\n", "b\t2.0\r\n1.0\t0\r\nNew York\tFine Arts",
         "Groups;\n\nwho;what\nb;2\n1;0\nNew York;Fine Arts\n;\n",
+        "group,node id\n0,1\nFine Arts,New York\n2,b\n",
         ",node,label\n0,1,0\n1,New York,Fine Arts\n2,b,2\n"}) {
     EXPECT_EQ(ValuesOf(text, graph), "0|Fine Arts|2") << text;
   }

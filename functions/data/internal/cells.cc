@@ -4,6 +4,7 @@
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/match.h>
+#include <absl/strings/str_replace.h>
 
 #include <regula/core/internal/text/column_names.h>
 #include <regula/functions/data/internal/cells.h>
@@ -56,17 +57,22 @@ bool IsMissing(std::string_view cell) {
          !absl::EqualsIgnoreCase(ToAbsl(cell), "none");
 }
 
-std::optional<double> ParseNumber(std::string_view cell, bool comma_groups) {
-  constexpr std::string_view kMinusSign = "\u2212";
+std::optional<double> ParseNumber(std::string_view cell, Grouping grouping) {
   if (cell.size() == 1 && absl::ascii_isdigit(cell[0])) return cell[0] - '0';
   if (cell.empty() || absl::ascii_isalpha(cell[0]) || cell.size() > 400) return std::nullopt;
+  if (grouping == Grouping::kPoint && IsGrouped(cell, '.')) {
+    return ParsePunctuated(std::string(cell), /*comma_groups=*/false);
+  }
   if (const auto plain = ParsePlain(cell)) return plain;
   const bool percent = cell.ends_with('%');
   if (percent) cell.remove_suffix(cell.ends_with(" %") ? 2 : 1);
-  std::string text(cell.starts_with('+') ? cell.substr(1) : cell);
-  if (text.starts_with(kMinusSign)) text = Cat("-", text.substr(kMinusSign.size()));
+  if (cell.starts_with('+')) cell.remove_prefix(1);
+  // The minus sign, the no-break and thin spaces, and the apostrophe, as typographers have them.
+  std::string text = absl::StrReplaceAll(
+      ToAbsl(cell),
+      {{"\u2212", "-"}, {"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"\u2019", "'"}});
   std::optional<double> value = ParsePlain(text);
-  if (!value) value = ParsePunctuated(std::move(text), comma_groups);
+  if (!value) value = ParsePunctuated(std::move(text), grouping == Grouping::kComma);
   if (value && percent) *value /= 100;
   return value;
 }
@@ -89,7 +95,7 @@ void SeriesBuilder::Add(std::string_view cell) {
       return texts_.indices.push_back(known->second);
     }
   }
-  if (const std::optional<double> number = ParseNumber(cell, comma_groups_)) {
+  if (const std::optional<double> number = ParseNumber(cell, grouping_)) {
     return AddNumber(*number);
   }
   if (IsMissing(cell)) return AddNumber(NAN);

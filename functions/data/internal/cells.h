@@ -19,15 +19,18 @@ namespace regula::fn::internal {
 // only in a column whose other cells are numbers.
 bool IsMissing(std::string_view cell);
 
-// A finite decimal number, which may use a comma in place of the point or have a percent sign.
-// "1,234.5" groups thousands, and so does "1,234" if `comma_groups`.
-std::optional<double> ParseNumber(std::string_view cell, bool comma_groups = true);
+// The mark that groups thousands where a number has just one mark, as in 1,234 and 1.234.
+enum class Grouping : uint8_t { kComma, kPoint, kNeither };
+
+// A finite decimal number, which may use a comma in place of the point, group its thousands or have
+// a percent sign.
+std::optional<double> ParseNumber(std::string_view cell, Grouping grouping = Grouping::kComma);
 
 // A column is numeric until its first cell that is not. In a column of text, a cell that is a
 // number is respelt in its shortest form, so "1.0" is one category however its file reads.
 class SeriesBuilder {
  public:
-  explicit SeriesBuilder(bool comma_groups = true) : comma_groups_(comma_groups) {}
+  explicit SeriesBuilder(Grouping grouping = Grouping::kComma) : grouping_(grouping) {}
 
   void Add(std::string_view cell);
   void Add(const Table::Series& series);
@@ -37,7 +40,7 @@ class SeriesBuilder {
   void AddNumber(double number);
   uint32_t Intern(const std::string& text);
 
-  bool comma_groups_;
+  Grouping grouping_;
   bool numeric_ = true;
   Table::Numbers numbers_;
   Table::Texts texts_;

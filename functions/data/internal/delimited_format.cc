@@ -36,6 +36,20 @@ bool StartsWithNames(const TextTable& text) {
   return counts || !like_data;
 }
 
+// In a table that has decimal commas, 1.250 is over a thousand.
+Grouping GroupingOf(const TextTable& text) {
+  const bool semicolons = text.layout().dialect.separator == ';';
+  for (const auto& row : text.layout().rows) {
+    for (const std::string& cell : row.fields) {
+      const size_t mark = cell.find_last_of(".,");
+      if (mark == std::string::npos || cell[mark] != ',' || !ParseNumber(cell)) continue;
+      const bool may_group = cell.size() - mark == 4 && cell.find('.') == std::string::npos;
+      if (!may_group || (semicolons && cell.find(',') == mark)) return Grouping::kPoint;
+    }
+  }
+  return semicolons ? Grouping::kNeither : Grouping::kComma;
+}
+
 // One typing error turns a column of numbers into categories, which is worth a word.
 void NoteStrayText(const Table::Series& series, Table& table) {
   const auto* texts = std::get_if<Table::Texts>(&series.cells);
@@ -89,7 +103,7 @@ absl::StatusOr<Table> ParseDelimited(const std::string& name, std::string conten
   if (text.layout().title_line != 0) {
     table.notes.push_back(Cat(name, ":", text.layout().title_line, ": skipped as a title"));
   }
-  std::vector<SeriesBuilder> builders(width, SeriesBuilder(text.layout().dialect.separator != ';'));
+  std::vector<SeriesBuilder> builders(width, SeriesBuilder(GroupingOf(text)));
   REGULA_RETURN_IF_ERROR(text.ForEachRow([&](const regula::internal::Row& row) {
     size_t count = row.fields.size();
     while (count > width && row.fields[count - 1].empty()) --count;

@@ -175,8 +175,10 @@ std::string EdgeRowParser::CheckRow(const Row& row) const {
   if (row.line_count > 1 && (u.find('\n') != u.npos || v.find('\n') != v.npos)) {
     return "a vertex's name runs over the end of the line; is a closing quote missing?";
   }
-  if (dialect_.separator == ';' && !options_.verbatim_names &&
-      (MayBeThousands(u) || MayBeThousands(v))) {
+  // Between tabs, a program that prints three decimals would have printed them at both ends.
+  const bool from_a_sheet = dialect_.separator == ';' ||
+                            (dialect_.separator == '\t' && (ParseDigits(u) || ParseDigits(v)));
+  if (from_a_sheet && !options_.verbatim_names && (MayBeThousands(u) || MayBeThousands(v))) {
     return Cat(
         "the point in ", Quoted(MayBeThousands(u) ? u : v),
         " may group thousands or start decimals; pass --names verbatim to take names as they are");

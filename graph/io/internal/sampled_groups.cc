@@ -3,15 +3,25 @@
 #include <regula/graph/io/internal/sampled_groups.h>
 
 namespace regula::internal {
+namespace {
+
+constexpr int kFilterBits = 21;
+
+uint64_t FilterBitOf(Vertex v) { return v * 0x9E3779B97F4A7C15 >> (64 - kFilterBits); }
+
+}  // namespace
 
 SampledGroups::SampledGroups(uint64_t vertex_count, std::span<const Vertex> sample,
                              uint64_t group_size)
-    : vertex_count_(vertex_count), pairs_per_group_(group_size * (group_size - 1) / 2) {
+    : vertex_count_(vertex_count),
+      pairs_per_group_(group_size * (group_size - 1) / 2),
+      filter_((1 << kFilterBits) / 64) {
   if (group_size == 0) return;
   seats_.reserve(sample.size());
   for (size_t i = 0; i < sample.size(); ++i) {
     seats_[sample[i]] = {static_cast<uint32_t>(i / group_size),
                          static_cast<uint32_t>(i % group_size)};
+    filter_[FilterBitOf(sample[i]) / 64] |= uint64_t{1} << FilterBitOf(sample[i]) % 64;
   }
   const uint64_t groups = (sample.size() + group_size - 1) / group_size;
   words_.resize((groups * pairs_per_group_ + 63) / 64);
@@ -23,7 +33,9 @@ uint64_t SampledGroups::BitOf(Seat a, Seat b) const {
 }
 
 void SampledGroups::Add(std::span<const Vertex> ends) {
+  const auto passes = [&](Vertex v) { return filter_[FilterBitOf(v) / 64] >> FilterBitOf(v) % 64; };
   for (size_t i = 0; i + 1 < ends.size(); i += 2) {
+    if ((passes(ends[i]) & passes(ends[i + 1]) & 1) == 0) continue;
     const auto a = seats_.find(ends[i]);
     if (a == seats_.end()) continue;
     const auto b = seats_.find(ends[i + 1]);

@@ -43,6 +43,8 @@ class SampledGroups {
 
   uint64_t vertex_count_;
   uint64_t pairs_per_group_;
+  // A bit at the hash of each sampled vertex. It turns most edges away without a look-up.
+  std::vector<uint64_t> filter_;
   absl::flat_hash_map<Vertex, Seat> seats_;
   std::vector<uint64_t> words_;
 };
