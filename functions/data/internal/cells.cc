@@ -132,7 +132,7 @@ Table::Series SeriesBuilder::Finish(std::string name) && {
     for (const uint32_t index : texts_.indices) {
       AddNumber(index == Table::Texts::kMissing
                     ? NAN
-                    : ParseNumber(texts_.values[index], false).value_or(NAN));
+                    : ParseNumber(texts_.values[index], Grouping::kNeither).value_or(NAN));
     }
   }
   if (numeric_) return {std::move(name), std::move(numbers_)};
