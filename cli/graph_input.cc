@@ -32,18 +32,10 @@ absl::StatusOr<PlantedGraph> OpenPlanted(const std::string& source, const ReadOp
 }
 
 absl::StatusOr<SimilarityGraph> OpenVectors(const GraphInput& input, const ReadOptions& options) {
-  std::vector<std::string> paths;
-  for (const std::string& source : input.sources) {
-    std::error_code ignored;
-    if (std::filesystem::exists(source, ignored)) {
-      paths.push_back(source);
-    } else {
-      for (const auto path : absl::StrSplit(source, ',')) paths.emplace_back(path);
-    }
-  }
-  REGULA_ASSIGN_OR_RETURN(SimilarityGraph graph,
-                          SimilarityGraph::Read(paths, {.min_cosine = input.min_cosine.value_or(0),
-                                                        .center = input.center}));
+  REGULA_ASSIGN_OR_RETURN(
+      SimilarityGraph graph,
+      SimilarityGraph::Read(input.Files(),
+                            {.min_cosine = input.min_cosine.value_or(0), .center = input.center}));
   if (!options.vertex_file.empty() ||
       options.vertex_count.value_or(graph.vertex_count()) != graph.vertex_count()) {
     return Invalid(input.sources[0], ": its ", internal::Commas(graph.vertex_count()),
@@ -53,6 +45,21 @@ absl::StatusOr<SimilarityGraph> OpenVectors(const GraphInput& input, const ReadO
 }
 
 }  // namespace
+
+std::vector<std::string> GraphInput::Files() const {
+  std::vector<std::string> paths;
+  for (const std::string& source : sources) {
+    std::error_code ignored;
+    if (source.starts_with(kPlantedPrefix)) {
+      paths.push_back(source.substr(kPlantedPrefix.size()));
+    } else if (!min_cosine || std::filesystem::exists(source, ignored)) {
+      paths.push_back(source);
+    } else {
+      for (const auto path : absl::StrSplit(source, ',')) paths.emplace_back(path);
+    }
+  }
+  return paths;
+}
 
 struct GraphSource::State {
   // Whether the one file is an edge list whose vertex set is known, so that it need not be stored.

@@ -30,6 +30,9 @@ struct GraphInput {
   // These flags as the library takes them.
   absl::StatusOr<ReadOptions> ToReadOptions() const;
 
+  // The files that the sources name: a planted graph's template, or each file of a list of vectors.
+  std::vector<std::string> Files() const;
+
   std::vector<std::string> sources;
   std::string vertices;  // A count or a file.
   std::optional<double> min_cosine;

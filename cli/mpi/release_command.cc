@@ -28,7 +28,8 @@ absl::StatusOr<std::vector<std::string>> ReadShardLabels(const std::string& path
                              " vertices, but --vertices is ", internal::Commas(*count));
   }
   REGULA_ASSIGN_OR_RETURN(const Graph empty, Graph::FromEdges(names.size(), {}));
-  return ReadVertexValues(path, {.graph = empty, .names = names});
+  return ReadVertexValues(
+      path, {.graph = empty, .names = names, .verbatim_names = reading.verbatim_names});
 }
 
 }  // namespace
@@ -77,7 +78,7 @@ absl::StatusOr<Release<Template>> ShardedReleaseCommand::FromShards(const Contex
     return internal::Invalid("the vertex set must be public; give --vertices N or --vertices FILE");
   }
   if (request_.label_file()) {
-    REGULA_RETURN_IF_ERROR(CheckSameOnAllRanks(*request_.label_file()));
+    REGULA_RETURN_IF_ERROR(CheckSameOnAllRanks({*request_.label_file()}));
     REGULA_ASSIGN_OR_RETURN(options_.labels,
                             cluster::Agree(ReadShardLabels(*request_.label_file(), reading_)));
   }
@@ -92,6 +93,9 @@ absl::StatusOr<Release<Template>> ShardedReleaseCommand::FromOracle(const Contex
                           cluster::Agree(GraphSource::Open(input_, ReadWarnings::kSilent)));
   REGULA_RETURN_IF_ERROR(cluster::Agree(source.RequirePublicVertices()));
   if (!request_.label_file()) {
+    std::vector<std::string> files = input_.Files();
+    files.push_back(reading_.vertex_file);
+    REGULA_RETURN_IF_ERROR(CheckSameOnAllRanks(files));
     REGULA_ASSIGN_OR_RETURN(const GraphRef oracle, cluster::Agree(source.Oracle()));
     REGULA_ASSIGN_OR_RETURN(const internal::Strategy strategy,
                             Prepare(oracle.vertex_count(), context));

@@ -10,21 +10,46 @@
 #include <regula/cli/mpi/shards.h>
 #include <regula/core/internal/status.h>
 #include <regula/core/internal/text/bytes.h>
+#include <regula/graph/io/internal/store.h>
 
 namespace regula::cli {
+namespace {
 
-absl::Status CheckSameOnAllRanks(const std::string& path) {
-  if (path.empty()) return absl::OkStatus();
-  REGULA_ASSIGN_OR_RETURN(const internal::Bytes bytes, cluster::Agree(internal::ReadBytes(path)));
-  std::array<unsigned char, crypto_generichash_BYTES> mine{};
-  crypto_generichash(mine.data(), mine.size(),
-                     reinterpret_cast<const unsigned char*>(bytes.view().data()),
-                     bytes.view().size(), nullptr, 0);
-  auto roots = mine;
+using Digest = std::array<unsigned char, crypto_generichash_BYTES>;
+
+// Folds the file into `digest`. A store is not read whole: its checksums stand for it.
+absl::Status AddFile(const std::string& path, Digest& digest) {
+  REGULA_ASSIGN_OR_RETURN(const internal::Bytes bytes, internal::ReadBytes(path));
+  std::span<const std::byte> content = std::as_bytes(std::span(bytes.view()));
+  if (internal::IsStore(bytes.view())) {
+    REGULA_ASSIGN_OR_RETURN(const auto store, internal::GraphStore::Open(path, bytes));
+    content = std::as_bytes(store.checksums());
+  }
+  const Digest key = digest;
+  crypto_generichash(digest.data(), digest.size(),
+                     reinterpret_cast<const unsigned char*>(content.data()), content.size(),
+                     key.data(), key.size());
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::Status CheckSameOnAllRanks(const std::vector<std::string>& paths) {
+  if (cluster::Size() == 1) return absl::OkStatus();
+  Digest mine{};
+  std::string names;
+  absl::Status read;
+  for (const std::string& path : paths) {
+    if (path.empty()) continue;
+    names += (names.empty() ? "" : " or ") + path;
+    read.Update(AddFile(path, mine));
+  }
+  REGULA_RETURN_IF_ERROR(cluster::Agree(read));
+  Digest roots = mine;
   cluster::Broadcast(std::span<unsigned char>(roots));
   return cluster::Agree(mine == roots
                             ? absl::OkStatus()
-                            : internal::Invalid(path, ": differs from the copy that rank 0 has"));
+                            : internal::Invalid(names, ": differs from the copy that rank 0 has"));
 }
 
 absl::StatusOr<Shards> Shards::Open(const std::vector<std::string>& paths,
@@ -41,7 +66,7 @@ absl::StatusOr<Shards> Shards::Open(const std::vector<std::string>& paths,
     }
   }
   REGULA_RETURN_IF_ERROR(cluster::Agree(present));
-  REGULA_RETURN_IF_ERROR(CheckSameOnAllRanks(options.vertex_file));
+  REGULA_RETURN_IF_ERROR(CheckSameOnAllRanks({options.vertex_file}));
   // A lone list has one reader, which need not agree with anybody about names.
   const auto names =
       paths.size() == 1 ? internal::OtherNames::kPlace : internal::OtherNames::kRefuse;

@@ -9,9 +9,9 @@
 
 namespace regula::cli {
 
-// Collective. Ranks with different vertex or label files would take one vertex for several, and so
-// multiply its influence on a release. An empty path passes.
-absl::Status CheckSameOnAllRanks(const std::string& path);
+// Collective. Ranks that number the vertices differently would take one vertex for several, and so
+// multiply its influence on a release. An empty path is passed over.
+absl::Status CheckSameOnAllRanks(const std::vector<std::string>& paths);
 
 // One graph in several edge lists. Rank r reads lists r, r + ranks, r + 2 ranks, and so on, and
 // needs to see no others. Both functions are collective, and fail on all ranks or on none.

@@ -67,6 +67,7 @@ struct NamedGraph {
   VertexNames aliases = {};  // Empty, unless the file gives each vertex both an id and a label.
   VertexSet vertex_set = VertexSet::kStated;
   ReadReport report = {};
+  bool verbatim_names = false;  // As it was read. Then only an exact spelling finds a vertex.
 };
 
 // Reads the file at `path`, or standard input for "-", plain or in gzip or zstd, as a simple
@@ -75,7 +76,8 @@ struct NamedGraph {
 // the thread count. An error names the file, the line and the cause.
 absl::StatusOr<NamedGraph> ReadGraph(const std::string& path, const ReadOptions& options = {});
 
-// The union of several files, in any formats. Vertices with the same name are one vertex.
+// The union of several files, in any formats. Vertices with the same name are one vertex. A store
+// that was made with only a count of its vertices brings just those that have edges.
 absl::StatusOr<NamedGraph> ReadGraphs(std::span<const std::string> paths,
                                       const ReadOptions& options = {});
 

@@ -62,20 +62,21 @@ bool ValueComesFirst(std::span<const std::string> header) {
 }
 
 // Drops each row that repeats an earlier one.
-void DropRepeats(std::vector<ValueRow>& rows) {
+void DropRepeats(std::vector<ValueRow>& rows, bool verbatim) {
   absl::flat_hash_set<std::pair<std::string, std::string>> seen;
   std::erase_if(rows, [&](const ValueRow& row) {
-    return !seen.emplace(internal::CanonicalName(row.name, /*keep_zeros=*/true),
-                         internal::CanonicalName(row.value, /*keep_zeros=*/true))
+    return !seen.emplace(
+                    verbatim ? row.name : internal::CanonicalName(row.name, /*keep_zeros=*/true),
+                    internal::CanonicalName(row.value, /*keep_zeros=*/true))
                 .second;
   });
 }
 
 // The rows, without the header, each with the vertex that it names, if any.
 absl::StatusOr<std::vector<ValueRow>> MatchRows(internal::Table table, const VertexNames& names,
-                                                VertexSet vertex_set) {
-  REGULA_ASSIGN_OR_RETURN(const VertexList vertices, VertexList::Of(names));
-  const VertexList* const known = vertex_set == VertexSet::kCounted ? nullptr : &vertices;
+                                                const NamedGraph& graph) {
+  REGULA_ASSIGN_OR_RETURN(const VertexList vertices, VertexList::Of(names, graph.verbatim_names));
+  const VertexList* const known = graph.vertex_set == VertexSet::kCounted ? nullptr : &vertices;
   const bool looks_like_header = table.has_header();
   const size_t first = internal::CountIndexColumns(table.first_row(), 2);
   const bool swapped =
@@ -100,7 +101,7 @@ absl::StatusOr<std::vector<ValueRow>> MatchRows(internal::Table table, const Ver
     rows.push_back(*std::move(split));
     return absl::OkStatus();
   }));
-  if (known == nullptr) DropRepeats(rows);
+  if (known == nullptr) DropRepeats(rows, graph.verbatim_names);
   if (rows.empty() || table.has_header() || (known != nullptr && rows[0].vertex)) return rows;
   const bool one_too_many = rows.size() == names.size() + 1 && !internal::IsNumber(rows[0].name);
   if (looks_like_header || one_too_many) rows.erase(rows.begin());
@@ -123,7 +124,9 @@ absl::Status SeatUnmatched(const std::string& file, const NamedGraph& graph,
   for (ValueRow& row : rows) {
     if (row.vertex) continue;
     const size_t before = seated.size();
-    REGULA_RETURN_IF_ERROR(seated.Insert(internal::CanonicalName(row.name)).status());
+    REGULA_RETURN_IF_ERROR(
+        seated.Insert(graph.verbatim_names ? row.name : internal::CanonicalName(row.name))
+            .status());
     if (seated.size() == before) {
       return ErrorAt(file, row.line, Cat("vertex ", Quoted(row.name), " is listed twice"));
     }
@@ -153,11 +156,9 @@ absl::StatusOr<std::vector<std::string>> ReadVertexValues(const std::string& pat
   }
   REGULA_ASSIGN_OR_RETURN(const auto table,
                           internal::Table::Parse(file, std::move(text), {.comments = "#%"}));
-  REGULA_ASSIGN_OR_RETURN(std::vector<ValueRow> rows,
-                          MatchRows(table, graph.names, graph.vertex_set));
+  REGULA_ASSIGN_OR_RETURN(std::vector<ValueRow> rows, MatchRows(table, graph.names, graph));
   if (CountUnmatched(rows) > 0 && graph.aliases.size() == n) {
-    REGULA_ASSIGN_OR_RETURN(std::vector<ValueRow> by_alias,
-                            MatchRows(table, graph.aliases, graph.vertex_set));
+    REGULA_ASSIGN_OR_RETURN(std::vector<ValueRow> by_alias, MatchRows(table, graph.aliases, graph));
     if (CountUnmatched(by_alias) < CountUnmatched(rows)) rows = std::move(by_alias);
   }
   for (const ValueRow& row : rows) {

@@ -104,6 +104,21 @@ TEST(EdgeList, WhatIsAmbiguousNamesTheFlagThatSettlesIt) {
   EXPECT_THAT(Reading("0 1 2 3 4\n1 2 3\n2 3\n"), HasSubstr("--format adjlist"));
 }
 
+TEST(EdgeList, RowNamesOfRAreNeverReadAsVertices) {
+  const std::string header = "\"from\" \"to\"\n";
+  const std::string filtered = header + "\"7\" 5 8\n\"2\" 8 30\n";
+  EXPECT_EQ(Reading(filtered), "30-8 5-8");
+  EXPECT_EQ(Reading(filtered, {.columns = {"from", "to"}}), "30-8 5-8");
+  EXPECT_EQ(Reading(filtered, {.columns = {"2", "3"}}), "30-8 5-8");
+  for (const std::string& unclear :
+       {header + "\"a\" 5 8\n\"b\" 8 30\n", std::string("from to\n7 5 8\n2 8 30\n")}) {
+    EXPECT_THAT(Reading(unclear), HasSubstr("--columns 2,3"));
+    EXPECT_THAT(Reading(unclear, {.columns = {"from", "to"}}), HasSubstr("--columns 2,3"));
+    EXPECT_EQ(Reading(unclear, {.columns = {"2", "3"}}), "30-8 5-8");
+  }
+  EXPECT_EQ(Reading("from to\n5 8 0.5\n8 30 0.25\n"), "30-8 5-8");
+}
+
 TEST(EdgeList, FlagsChooseColumnsSeparatorAndSides) {
   EXPECT_EQ(Reading("day,Buyer,Seller\nmon,a,b\n", {.columns = {"buyer", "seller"}}), "a-b");
   EXPECT_THAT(Reading("day,Buyer\n", {.columns = {"x", "Buyer"}}), HasSubstr("no column \"x\""));

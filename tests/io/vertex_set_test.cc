@@ -111,6 +111,30 @@ TEST(Detection, OneVertexCannotDecideWhetherTheFirstRowIsAnEdge) {
   EXPECT_EQ(Reading("source,target\na,b\n", {.vertex_count = 3}), "a-b");
 }
 
+TEST(Join, ACountOfEachStoreDoesNotMakeTheUnionPublic) {
+  const TempDir dir;
+  const auto store = [&](const std::string& name, const std::string& edges) {
+    EXPECT_OK(WriteGraph(dir.Path(name), Ok(ReadFrom(edges, {.vertex_count = 5}))));
+    return dir.Path(name);
+  };
+  // Alone, the first is numbered from 0 and the second from 1.
+  const std::vector<std::string> paths = {store("a.rgx", "1 2\n"), store("b.rgx", "2 5\n")};
+  const NamedGraph joined = Ok(ReadGraphs(paths));
+  EXPECT_EQ(joined.vertex_set, VertexSet::kFromEdges);
+  EXPECT_THAT(NamesOf(joined.names), ElementsAre("1", "2", "5"));
+  const NamedGraph counted = Ok(ReadGraphs(paths, {.vertex_count = 5}));
+  EXPECT_EQ(counted.graph.vertex_count(), 5);
+  EXPECT_EQ(EdgesOf(counted), "1-2 2-5");
+}
+
+TEST(VertexValues, KeepVerbatimNamesApartWhicheverHaveEdges) {
+  for (const std::string edges : {"7 a\n07 a\n", "7 a\n", ""}) {
+    const ReadOptions options = {.vertex_count = 3, .header = false, .verbatim_names = true};
+    const std::string values = ValuesOf("7 1\n07 1\na 1\n", Ok(ReadFrom(edges, options)));
+    EXPECT_EQ(values, "1|1|1") << edges;
+  }
+}
+
 // The sizes of the groups are published as they are, so no edge may change them.
 TEST(VertexValues, DoNotDependOnTheEdgesWhereOnlyTheCountIsKnown) {
   const auto sorted_values = [](const std::string& labels, const std::string& edges) {

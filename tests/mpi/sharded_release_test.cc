@@ -136,6 +136,22 @@ TEST_F(ShardedRelease, RanksWhoseLabelFilesDifferAreRefused) {
   EXPECT_THAT(outcome.err, HasSubstr("differs from the copy that rank 0 has"));
 }
 
+TEST_F(ShardedRelease, RanksWhoseStoresOrderTheVerticesDifferentlyAreRefused) {
+  std::string backwards;
+  for (int v = 2400; v > 0; --v) absl::StrAppend(&backwards, v, "\n");
+  const auto rank = [&](const std::string& name, const std::string& vertices) {
+    const std::string store = folder_.Path(name);
+    EXPECT_EQ(test::RunRegula({"convert", whole_, "--vertices", vertices, "-o", store}).status, 0);
+    return Words{store, "-k", "2", "--epsilon", "1"};
+  };
+  const Outcome outcome =
+      test::RunProcess(Mpirun(1) + rank("a.rgx", "2400") +
+                       Words{":", "-n", "1", test::ProgramPath("regula-mpi"), "release"} +
+                       rank("b.rgx", folder_.Write("backwards", backwards)));
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.err, HasSubstr("differs from the copy that rank 0 has"));
+}
+
 TEST_F(ShardedRelease, ADeadRankLeavesNoOutputAndOnlyAReleaseIsCharged) {
   const std::string ledger = folder_.Path("ledger");
   ASSERT_EQ(test::RunRegula({"ledger", ledger, "--epsilon", "1"}).status, 0);

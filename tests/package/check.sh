@@ -31,7 +31,7 @@ case $way in
     git -C origin -c user.name=test -c user.email=test@example.invalid commit -qm Snapshot
     build_and_run_example -DREGULA_GIT="file://$work/origin" \
       -DCMAKE_DISABLE_FIND_PACKAGE_{GTest,benchmark,CLI11,MPI}=ON --no-warn-unused-cli
-    [[ -z $(find out -name '*_test*' -not -path '*-src/*') ]]
+    [[ -z $(find out \( -name tests -o -name '*_test.*' \) -not -path '*-src/*') ]]
     ;;
   deb)
     cpack --config "$build/CPackConfig.cmake" -B "$work"

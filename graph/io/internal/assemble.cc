@@ -96,6 +96,23 @@ absl::Status ApplyVertexCount(uint64_t count, ParsedGraph& parsed) {
   return absl::OkStatus();
 }
 
+// Drops the vertices that no edge names. Where only a count was given, their names are made up from
+// the edges, so they match nothing in another file and must not pass for a public vertex set.
+void DropMadeUpNames(ParsedGraph& parsed) {
+  std::vector<uint32_t> positions(parsed.names.size());
+  for (const Edge edge : parsed.edges.span()) positions[edge.u] = positions[edge.v] = 1;
+  NameListBuilder kept;
+  uint32_t count = 0;
+  for (Vertex v = 0; v < positions.size(); ++v) {
+    if (positions[v] == 0) continue;
+    kept.Add(parsed.names[v]);
+    positions[v] = count++;
+  }
+  MoveVertices(parsed, positions);
+  parsed.names = std::move(kept).Build();
+  parsed.vertex_set = VertexSet::kFromEdges;
+}
+
 // Gathers the edges of several files on the union of their names.
 class Union {
  public:
@@ -105,6 +122,7 @@ class Union {
   absl::Status Add(ParsedGraph part) {
     if (!same_vertices_) {
       REGULA_RETURN_IF_ERROR(CheckAllocation(part.names.size() * 64));
+      if (part.vertex_set == VertexSet::kCounted) DropMadeUpNames(part);
       std::vector<uint32_t> positions(part.names.size());
       for (Vertex v = 0; v < positions.size(); ++v) {
         REGULA_ASSIGN_OR_RETURN(positions[v], names_.Insert(part.names[v]));
@@ -177,6 +195,7 @@ absl::StatusOr<NamedGraph> Assemble(size_t count,
       REGULA_ASSIGN_OR_RETURN(NamedGraph stored, file.store()->Load());
       if (options.vertex_count)
         stored.vertex_set = std::max(stored.vertex_set, VertexSet::kCounted);
+      stored.verbatim_names = options.verbatim_names;
       return stored;
     }
     REGULA_ASSIGN_OR_RETURN(parsed, file.Parse(options, list ? &*list : nullptr));
@@ -193,6 +212,7 @@ absl::StatusOr<NamedGraph> Assemble(size_t count,
   }
   absl::StatusOr<NamedGraph> graph = Build(std::move(parsed));
   if (!graph.ok()) return At(name, graph.status());
+  graph->verbatim_names = options.verbatim_names;
   return graph;
 }
 

@@ -45,6 +45,9 @@ class ColumnChooser {
       REGULA_RETURN_IF_ERROR(CheckInferredEnds(header));
       columns_.width = std::max(header ? first_.size() : 2, UsualWidth(layout_.rows));
     }
+    if (header && LacksOneHeader() && !(numbered_[0] && numbered_[1])) {
+      REGULA_RETURN_IF_ERROR(SkipRowNames());
+    }
     return std::move(columns_);
   }
 
@@ -78,6 +81,7 @@ class ColumnChooser {
       };
       if (const uint64_t number = ParseDigits(wanted).value_or(0); number > 0) {
         columns_.ends[end] = number - 1;
+        numbered_[end] = true;
       } else if (wanted != "0" && find(first_) < first_.size()) {
         columns_.ends[end] = find(first_);
         named_ = true;
@@ -182,16 +186,9 @@ class ColumnChooser {
     if (paired_ && !leading && !header && !first_[0].empty()) {
       return Error("cannot tell which columns hold the vertices; name them with --columns");
     }
-    // R gives its row numbers no header, and writes them in quotes.
-    if (header && !body_.empty() && body_[0].fields.size() == first_.size() + 1 &&
-        body_[0].starts_quoted && body_[0].fields[0] == "1") {
-      if (!FirstColumnCounts(body_)) return AmbiguousIndex();
-      columns_.ends = {columns_.ends[0] + 1, columns_.ends[1] + 1};
-      return absl::OkStatus();
-    }
-    const bool short_header = header && !body_.empty() && body_[0].fields.size() > first_.size();
     const bool from_a_sheet = layout_.dialect.separator != kBlanks || header;
-    if (leading && (unnamed_ || short_header) && from_a_sheet && HasUnnamedIndex(data)) {
+    if (leading && unnamed_ && from_a_sheet && !(header && LacksOneHeader()) &&
+        FirstColumnCounts(data) && EndsFollowFirstColumn(data)) {
       return AmbiguousIndex();
     }
     if (header && unnamed_ && first_.size() > columns_.ends[1] + 1) {
@@ -202,10 +199,28 @@ class ColumnChooser {
     return absl::OkStatus();
   }
 
+  bool LacksOneHeader() const {
+    return !body_.empty() && body_[0].fields.size() == first_.size() + 1;
+  }
+
+  // R gives the names of its rows no header, and by default puts them in quotes. Such a table is
+  // shifted or refused, never read as it stands, whichever of its rows comes first.
+  absl::Status SkipRowNames() {
+    const bool keyed = FirstColumnIsKey(body_);
+    if (!body_[0].starts_quoted) {
+      return keyed && EndsFollowFirstColumn(body_) ? AmbiguousIndex() : absl::OkStatus();
+    }
+    if (!keyed) return AmbiguousIndex();
+    for (const int end : {0, 1}) columns_.ends[end] += numbered_[end] ? 0 : 1;
+    return absl::OkStatus();
+  }
+
   absl::Status AmbiguousIndex() const {
-    return Error(
-        "the first column may only number the rows; pass --columns 2,3 if it does, or "
-        "--columns 1,2 if it holds vertices");
+    const auto flag = [this](size_t from) {
+      return Cat("--columns ", columns_.ends[0] + from, ",", columns_.ends[1] + from);
+    };
+    return Error(Cat("the first column may only number the rows; pass ", flag(2),
+                     " if it does, or ", flag(1), " if not"));
   }
 
   std::string_view name_;
@@ -216,8 +231,9 @@ class ColumnChooser {
   std::span<const SampleRow> body_;
   std::optional<bool> header_;  // Where it need not be guessed.
   EdgeColumns columns_;
-  bool named_ = false;    // The first row says, by its words, that it is a header.
-  bool paired_ = false;   // The ends have headers such as node1 and node2.
+  std::array<bool, 2> numbered_ = {};  // The options give the end's column by its number.
+  bool named_ = false;                 // The first row says, by its words, that it is a header.
+  bool paired_ = false;                // The ends have headers such as node1 and node2.
   bool unnamed_ = false;  // The ends are the first two columns, for want of a better idea.
 };
 

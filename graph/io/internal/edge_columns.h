@@ -1,7 +1,8 @@
 // Decides which columns of an edge list hold the ends, and whether its first row is a header.
 //
-// The columns follow from the options and the first row alone. Other rows can make the choice fail
-// as ambiguous, or decide whether that one row is an edge, but they never move it to other columns.
+// The columns follow from the options, the first row, and the width that the other rows share. What
+// those rows hold can make the choice fail as ambiguous, or decide whether the first row is an
+// edge, but never moves the choice to other columns.
 #pragma once
 
 #include <array>

@@ -63,13 +63,20 @@ bool FirstColumnCounts(std::span<const SampleRow> rows) {
   });
 }
 
-bool HasUnnamedIndex(std::span<const SampleRow> rows) {
-  if (rows.size() < 2 || !FirstColumnCounts(rows)) return false;
+bool FirstColumnIsKey(std::span<const SampleRow> rows) {
+  std::set<std::string_view> seen;
+  return std::ranges::all_of(rows, [&](const SampleRow& row) {
+    return ParseDigits(row.fields[0]) && seen.insert(row.fields[0]).second;
+  });
+}
+
+bool EndsFollowFirstColumn(std::span<const SampleRow> rows) {
+  if (rows.size() < 2) return false;
   std::set<std::string_view> thirds;
   size_t path_steps = 0;
   for (size_t i = 0; i < rows.size(); ++i) {
     const std::vector<std::string>& fields = rows[i].fields;
-    if (IsNumber(fields[1]) != IsNumber(fields[2])) return false;
+    if (fields.size() < 3 || IsNumber(fields[1]) != IsNumber(fields[2])) return false;
     if (IsNumber(fields[2]) && !ParseDigits(fields[2])) return false;  // A weight.
     thirds.insert(fields[2]);
     path_steps += i + 1 < rows.size() && fields[1] == rows[i + 1].fields[0] ? 1 : 0;

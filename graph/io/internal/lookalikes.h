@@ -15,7 +15,10 @@ std::optional<std::string> DescribeLookalike(const Layout& layout);
 // Whether the first column of these rows is 0, 1, 2, ... or 1, 2, 3, ...
 bool FirstColumnCounts(std::span<const SampleRow> rows);
 
-// Whether it does, and the next two columns look more like the ends of edges than it does.
-bool HasUnnamedIndex(std::span<const SampleRow> rows);
+// Whether it holds distinct whole numbers, as it does once numbered rows are filtered or sorted.
+bool FirstColumnIsKey(std::span<const SampleRow> rows);
+
+// Whether the next two columns look more like the ends of edges than the first two do.
+bool EndsFollowFirstColumn(std::span<const SampleRow> rows);
 
 }  // namespace regula::internal

@@ -44,6 +44,9 @@ class GraphStore {
   // The graph, still mapped, after a parallel check of every checksum and of its structure.
   absl::StatusOr<NamedGraph> Load() const;
 
+  // One for each page of the file, so they tell two stores apart without reading either.
+  std::span<const uint32_t> checksums() const { return checksums_; }
+
   // How much has been read and checked so far.
   uint64_t bytes_checked() const;
 

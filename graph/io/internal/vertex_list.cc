@@ -32,9 +32,9 @@ absl::StatusOr<Table> ReadVertexTable(const ReadOptions& options) {
 
 }  // namespace
 
-absl::StatusOr<VertexList> VertexList::Of(const VertexNames& names) {
+absl::StatusOr<VertexList> VertexList::Of(const VertexNames& names, bool verbatim_names) {
   // Names such as 7 and 07 may both be there, and then only an exact spelling finds them.
-  for (const bool verbatim : {false, true}) {
+  for (const bool verbatim : {verbatim_names, true}) {
     VertexList list;
     list.names_ = names;
     list.verbatim_ = verbatim;

@@ -17,7 +17,7 @@ namespace regula::internal {
 // A known set of vertices, which finds each by its name.
 class VertexList {
  public:
-  static absl::StatusOr<VertexList> Of(const VertexNames& names);
+  static absl::StatusOr<VertexList> Of(const VertexNames& names, bool verbatim_names);
 
   // The first column of options.vertex_file, or nothing if the options name no such file.
   static absl::StatusOr<std::optional<VertexList>> Read(const ReadOptions& options);
