@@ -116,6 +116,7 @@ TEST(EdgeList, RowNamesOfRAreNeverReadAsVertices) {
     EXPECT_THAT(Reading(unclear, {.columns = {"from", "to"}}), HasSubstr("--columns 2,3"));
     EXPECT_EQ(Reading(unclear, {.columns = {"2", "3"}}), "30-8 5-8");
   }
+  EXPECT_EQ(Reading("\"from\",\"to\"\n\"5\",\"8\",\n\"8\",\"30\",\n"), "30-8 5-8");
   EXPECT_EQ(Reading("from to\n5 8 0.5\n8 30 0.25\n"), "30-8 5-8");
 }
 

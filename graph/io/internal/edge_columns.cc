@@ -206,6 +206,8 @@ class ColumnChooser {
   // R gives the names of its rows no header, and by default puts them in quotes. Such a table is
   // shifted or refused, never read as it stands, whichever of its rows comes first.
   absl::Status SkipRowNames() {
+    const auto ends_empty = [](const SampleRow& row) { return row.fields.back().empty(); };
+    if (std::ranges::all_of(body_, ends_empty)) return absl::OkStatus();  // Trailing separators.
     const bool keyed = FirstColumnIsKey(body_);
     if (!body_[0].starts_quoted) {
       return keyed && EndsFollowFirstColumn(body_) ? AmbiguousIndex() : absl::OkStatus();
