@@ -7,7 +7,7 @@ BUILD_PACKAGES=(g++ cmake ninja-build ccache mold pkg-config libabsl-dev libboos
 TEST_PACKAGES=(git libbenchmark-dev libgmock-dev libgtest-dev librapidcheck-dev)
 MPI_PACKAGES=(libopenmpi-dev openmpi-bin procps)
 DEB_PACKAGES=(dpkg-dev file)
-LINT_PACKAGES=(clang-format clang-tidy libomp-14-dev shellcheck flake8 mypy)
+LINT_PACKAGES=(clang-format clang-tidy libomp-14-dev shellcheck flake8 mypy python3-numpy)
 FUZZ_PACKAGES=(clang-14 libclang-rt-14-dev libomp-14-dev)
 PEER_PACKAGES=(python3-graph-tool python3-igraph python3-sklearn time)
 
