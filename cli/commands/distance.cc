@@ -25,8 +25,8 @@ std::string DistanceInWords(const Distance& distance, uint64_t vertices) {
                "no upper bound: no graph of this size could be proved to satisfy the template\n");
   }
   if (distance.lower == *distance.upper) {
-    return Cat("exactly ", Commas(distance.lower), distance.lower == 1 ? " edit (" : " edits (",
-               share(distance.lower), " of n^2)\n");
+    return Cat("exactly ", internal::Counted(distance.lower, "edit"), " (", share(distance.lower),
+               " of n^2)\n");
   }
   return Cat("between ", Commas(distance.lower), " and ", Commas(*distance.upper), " edits (",
              share(distance.lower), " to ", share(*distance.upper), " of n^2)\n");

@@ -144,7 +144,7 @@ class FnAuditCommand final : public Command {
         fn::Audit(domain, predicted.predictions, {std::move(families), top_, bins_}));
     Report report{
         .text = internal::Cat(DescribeLabel(predicted.data.encoding), " on ",
-                              internal::Commas(domain.rows()), " rows\n", AuditText(audit)),
+                              internal::Counted(domain.rows(), "row"), "\n", AuditText(audit)),
         .json = AuditJson(audit, domain.rows())};
     if (!context.output.empty()) {
       REGULA_RETURN_IF_ERROR(internal::WriteWholeFile(

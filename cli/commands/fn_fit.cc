@@ -45,14 +45,13 @@ class FnFitCommand final : public Command {
     if (std::ranges::min(domain.target) == std::ranges::max(domain.target)) {
       Warn("every row has the same label, so the model can only predict that");
     }
-    Report report{
-        .text = internal::Cat("predicting ", DescribeLabel(data.encoding), " from ",
-                              internal::Commas(data.encoding.columns.size()), " columns and ",
-                              internal::Commas(domain.rows()), " rows\n"),
-        .json = {{"label", data.encoding.label},
-                 {"rows", domain.rows()},
-                 {"columns", data.encoding.columns.size()},
-                 {"bits", domain.inputs.width()}}};
+    Report report{.text = internal::Cat("predicting ", DescribeLabel(data.encoding), " from ",
+                                        internal::Counted(data.encoding.columns.size(), "column"),
+                                        " and ", internal::Counted(domain.rows(), "row"), "\n"),
+                  .json = {{"label", data.encoding.label},
+                           {"rows", domain.rows()},
+                           {"columns", data.encoding.columns.size()},
+                           {"bits", domain.inputs.width()}}};
     REGULA_ASSIGN_OR_RETURN(fn::Simulator simulator,
                             delta_ ? Construct(domain, std::move(families), context, report)
                                    : FitByValidation(domain, std::move(families), context, report));

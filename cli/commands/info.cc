@@ -46,9 +46,8 @@ class InfoCommand final : public Command {
     add("edges", Cat(Commas(m), " (simple and undirected)"));
     add("density", absl::StrFormat("%.4g", density));
     add("degree", absl::StrFormat("mean %.1f, greatest %s", mean_degree, Commas(degrees.greatest)));
-    add("dropped",
-        Cat(Commas(read.loops), read.loops == 1 ? " loop, " : " loops, ", Commas(read.repeats),
-            read.repeats == 1 ? " repeat" : " repeats", " (in either direction)"));
+    add("dropped", Cat(internal::Counted(read.loops, "loop"), ", ",
+                       internal::Counted(read.repeats, "repeat"), " (in either direction)"));
     add("ignored", DescribeIgnored(read));
     return Report{.text = text,
                   .json = {{"format", format},

@@ -21,8 +21,8 @@ void ReportMoves(const Partition& before, const Partition& after, Report& report
       std::inner_product(before.part_of.begin(), before.part_of.end(), after.part_of.begin(),
                          uint64_t{0}, std::plus(), std::not_equal_to());
   report.json["moved"] = moved;
-  report.text += internal::Cat("moved ", internal::Commas(moved),
-                               moved == 1 ? " vertex" : " vertices", " to another part\n");
+  report.text +=
+      internal::Cat("moved ", internal::Counted(moved, "vertex", "vertices"), " to another part\n");
 }
 
 void WarnAbout(const Repair& repair) {

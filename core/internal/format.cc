@@ -49,6 +49,12 @@ std::string Abbreviate(std::string_view text, size_t limit) {
   return result;
 }
 
+std::string Counted(uint64_t number, std::string_view noun, std::string_view plural) {
+  const std::string text = Commas(number) + " ";
+  if (number == 1) return text + std::string(noun);
+  return text + (plural.empty() ? std::string(noun) + "s" : std::string(plural));
+}
+
 std::string Printable(std::string_view text) { return Abbreviate(text, text.size()); }
 
 std::string Quoted(std::string_view text) { return '"' + Abbreviate(text, 60) + '"'; }

@@ -10,6 +10,9 @@ namespace regula::internal {
 // 1005 becomes "1,005".
 std::string Commas(uint64_t number);
 
+// "1 row", "1,005 rows". Without `plural`, it is the noun and an s.
+std::string Counted(uint64_t number, std::string_view noun, std::string_view plural = {});
+
 // Replaces control characters, and bytes that are not UTF-8, with U+FFFD.
 std::string Printable(std::string_view text);
 

@@ -51,18 +51,19 @@ std::array<ComparedHalf, 2> SplitTables(const Inputs& stacked, size_t first_rows
   return halves;
 }
 
-// The squared Hellinger distance between the proxies. It decides how fast they part as draws add
-// up.
-double Separation(const DrawTest& test) {
+// The Hellinger distance between the proxies, which decides how fast they part as draws add up. Its
+// unit is the standard error of measuring it on so many rows of each table.
+double Separation(const DrawTest& test, size_t first_rows, size_t second_rows) {
   double overlap = 0;
   for (size_t level = 0; level < test.first_proxy.size(); ++level) {
     overlap += std::sqrt(test.first_proxy[level] * test.second_proxy[level]);
   }
-  return 1 - overlap;
+  return std::sqrt(8 * std::max(0.0, 1 - overlap) / (1.0 / first_rows + 1.0 / second_rows));
 }
 
 // For each quarter of `half`: calibrates every simulator on it, keeps the one that separates the
-// tables best there, and measures that one on the other quarter.
+// tables best there, and measures that one on the other quarter. The simplest simulator comes
+// first, and a later one must beat it by more than noise.
 absl::StatusOr<std::array<internal::MeasuredTest, 2>> CalibrateAndMeasure(
     const Encoding& encoding, std::span<const Simulator> simulators, const ComparedHalf& half) {
   // Half a row on every level keeps one row from ever being infinite evidence.
@@ -83,7 +84,10 @@ absl::StatusOr<std::array<internal::MeasuredTest, 2>> CalibrateAndMeasure(
                     internal::LevelShares(cuts, seen[0], kPrior),
                     internal::LevelShares(cuts, seen[1], kPrior)};
       const bool is_first = &simulator == simulators.data();
-      if (!is_first && Separation(test) <= Separation(best[quarter].test)) continue;
+      const auto separation = [&](const DrawTest& of) {
+        return Separation(of, seen[0].size(), seen[1].size());
+      };
+      if (!is_first && separation(test) <= separation(best[quarter].test) + 1) continue;
       best[quarter] = {.test = std::move(test),
                        .first = internal::LevelShares(cuts, held_out[0]),
                        .second = internal::LevelShares(cuts, held_out[1]),
@@ -117,8 +121,9 @@ absl::StatusOr<Comparison> Compare(const Table& first, const Table& second,
   }
   for (const Table* table : {&first, &second}) {
     if (table->rows() >= kLeastRows) continue;
-    return Invalid(table->source.empty() ? "a table" : table->source, " has ", table->rows(),
-                   " rows, too few to hold any out; a comparison needs ", kLeastRows, " in each");
+    return Invalid(table->source.empty() ? "a table" : table->source, " has ",
+                   regula::internal::Counted(table->rows(), "row"),
+                   ", too few to hold any out; a comparison needs ", kLeastRows, " in each");
   }
   REGULA_ASSIGN_OR_RETURN(const Table stacked, Stack(first, second));
   REGULA_ASSIGN_OR_RETURN(const Encoding encoding,

@@ -62,7 +62,7 @@ struct Comparison {
   AtDraws result;
   std::vector<AtDraws> curve;           // By increasing draws.
   std::optional<int64_t> draws_for_95;  // For an advantage of 0.95, if a million are enough.
-  std::vector<Feature> features;        // The largest difference first.
+  std::vector<Feature> features;        // The clearest first; each adds to those before it.
   std::vector<DrawTest> tests;
 };
 

@@ -2,6 +2,7 @@
 #include <bit>
 #include <map>
 
+#include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
 #include <regula/core/random.h>
 #include <regula/graph/certify/internal/cell.h>
@@ -111,9 +112,9 @@ absl::StatusOr<RegularPartition> FitRegular(const Graph& graph, const RegularOpt
   const auto& [parts, nearest] = *std::ranges::min_element(tried, {}, share_irregular);
   return absl::FailedPreconditionError(internal::Cat(
       "found no ", options.gamma, "-regular partition of up to ", max_parts,
-      " parts; the nearest has ", parts, " parts and ", nearest.shape.irregular.size(),
-      " irregular pairs, where ", (options.gamma * parts * parts / 2).Floor().get_ui(),
-      " are allowed; raise gamma"));
+      " parts; the nearest has ", internal::Counted(parts, "part"), " and ",
+      internal::Counted(nearest.shape.irregular.size(), "irregular pair"), ", and may have ",
+      (options.gamma * parts * parts / 2).Floor().get_ui(), "; raise gamma"));
 }
 
 }  // namespace regula

@@ -62,7 +62,7 @@ std::string ShadedCells::Number(double value) const {
 }
 
 std::string DescribeShape(const Template& shape) {
-  std::string text = Cat(shape.parts(), shape.parts() == 1 ? " part" : " parts");
+  std::string text = Counted(shape.parts(), "part");
   if (shape.vertices) text += Cat(" of ", Commas(*shape.vertices), " vertices");
   if (shape.gamma) text += Cat(", gamma ", *shape.gamma);
   return text;

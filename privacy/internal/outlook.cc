@@ -51,8 +51,8 @@ ReleasePlan Foresee(const LabelsPlan& plan) {
 
 ReleasePlan Foresee(const ExactPlan& plan) {
   return {.expected_error = 1.0 / 3,  // That of a uniform guess: nothing better is promised.
-          .summary = Cat(Commas(plan.groups), plan.groups == 1 ? " sample of " : " samples of ",
-                         plan.group_size, " vertices, on a grid of ", plan.grid),
+          .summary = Cat(Counted(plan.groups, "sample"), " of ", plan.group_size,
+                         " vertices, on a grid of ", plan.grid),
           .warning = "exact is a reference: samples this small say little about the whole graph"};
 }
 

@@ -116,10 +116,9 @@ absl::Status Refusal(const SampleRequest& request) {
   });
   ways.push_back(enough > kBeyondAnyGraph ? "a larger --epsilon"
                                           : Cat("at least ", Commas(enough), " vertices"));
-  return absl::FailedPreconditionError(Cat(Commas(request.vertices), " vertices are too few for ",
-                                           request.parts, request.parts == 1 ? " part" : " parts",
-                                           " at epsilon ", request.epsilon, "; use ",
-                                           absl::StrJoin(ways, ", or ")));
+  return absl::FailedPreconditionError(
+      Cat(Commas(request.vertices), " vertices are too few for ", Counted(request.parts, "part"),
+          " at epsilon ", request.epsilon, "; use ", absl::StrJoin(ways, ", or ")));
 }
 
 absl::Status CheckRequest(const SampleRequest& request) {

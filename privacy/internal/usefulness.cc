@@ -33,9 +33,9 @@ Rational EpsilonThatServes(const Rational& epsilon, const Serves& serves) {
 
 absl::Status TooFewVertices(uint64_t vertices, size_t parts, const ReleaseOptions& options,
                             const std::vector<std::string>& ways) {
-  return absl::FailedPreconditionError(
-      Cat(Commas(vertices), " vertices are too few for ", parts, parts == 1 ? " part" : " parts",
-          " at epsilon ", options.epsilon, "; use ", absl::StrJoin(ways, ", or ")));
+  return absl::FailedPreconditionError(Cat(Commas(vertices), " vertices are too few for ",
+                                           Counted(parts, "part"), " at epsilon ", options.epsilon,
+                                           "; use ", absl::StrJoin(ways, ", or ")));
 }
 
 }  // namespace

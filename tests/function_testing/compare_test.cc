@@ -1,3 +1,4 @@
+#include <array>
 #include <cmath>
 
 #include <regula/functions/proxies/compare.h>
@@ -61,6 +62,39 @@ TEST(Compare, HearsADifferenceTooFaintForValidation) {
       Ok(Compare(ParityTable(40'000, 0.5, 1), ParityTable(40'000, 0.53, 2), {.draws = 20}));
   EXPECT_NEAR(found.result.advantage, DistanceOfBinomials(20, 0.5, 0.53), 0.05);
   EXPECT_NEAR(found.result.proxy_tv, DistanceOfBinomials(20, 0.5, 0.53), 0.05);
+}
+
+// Ages, heights and noise, as a table in which `young` of the rows are under 30, and `tall` over
+// 180.
+Table PeopleTable(double young, double tall, uint64_t seed) {
+  FastRandom random(seed);
+  std::array<Table::Numbers, 4> columns;
+  for (int row = 0; row < 20'000; ++row) {
+    columns[0].push_back(static_cast<double>((random.Unit() < young ? 20 : 30) + random.Below(10)));
+    columns[1].push_back(
+        static_cast<double>((random.Unit() < tall ? 181 : 171) + random.Below(10)));
+    columns[2].push_back(random.Unit());
+    columns[3].push_back(random.Unit());
+  }
+  return {.columns = {
+              {"age", columns[0]}, {"height", columns[1]}, {"u", columns[2]}, {"v", columns[3]}}};
+}
+
+TEST(Compare, NamesEachDifferenceOnceAndWithoutBystanders) {
+  const auto features = [](double young, double tall, uint64_t seed) {
+    const Comparison found =
+        Ok(Compare(PeopleTable(0.3, 0.3, seed), PeopleTable(young, tall, seed + 100)));
+    std::vector<std::string> descriptions;
+    for (const auto& feature : found.features) descriptions.push_back(feature.description);
+    return descriptions;
+  };
+  using ::testing::MatchesRegex;
+  for (const uint64_t seed : {1, 2, 3}) {
+    EXPECT_THAT(features(0.36, 0.3, seed), ::testing::ElementsAre(MatchesRegex("age [<=>]+ 29")));
+    EXPECT_THAT(
+        features(0.5, 0.36, seed),
+        ::testing::ElementsAre(MatchesRegex("age [<=>]+ 29"), MatchesRegex("height [<=>]+ 180")));
+  }
 }
 
 TEST(Compare, FindsNothingBetweenTablesFromOneDistributionOrBetweenCopies) {

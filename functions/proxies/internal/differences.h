@@ -24,7 +24,8 @@ absl::StatusOr<std::vector<AuditReport::Group>> SeekDifferences(
 absl::StatusOr<std::vector<Simulator>> SimpleSimulators(const Domain& domain,
                                                         std::span<const AuditReport::Group> groups);
 
-// The groups that differ the same way on other rows, by three standard errors.
+// Of at most 64 groups, those that differ the same way on other rows, beyond chance, and still do
+// among rows that agree on the groups listed before them. The clearest comes first.
 absl::StatusOr<std::vector<Comparison::Feature>> ConfirmDifferences(
     const Domain& fresh, std::span<const AuditReport::Group> groups);
 

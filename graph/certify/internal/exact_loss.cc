@@ -231,9 +231,8 @@ absl::StatusOr<ExactLoss> ExactLoss::Create(uint64_t vertices, int parts,
   const uint64_t most = MaxVertices(parts, gamma.has_value());
   if (most == 0) return Invalid("the exact distance is out of reach for ", parts, " parts");
   if (vertices > most) {
-    return Invalid("the exact distance to ", parts, parts == 1 ? " part" : " parts",
-                   gamma ? " with a gamma" : "", " takes at most ", most, " vertices, not ",
-                   Commas(vertices));
+    return Invalid("the exact distance to ", Counted(parts, "part"), gamma ? " with a gamma" : "",
+                   " takes at most ", most, " vertices, not ", Commas(vertices));
   }
   return ExactLoss(EqualSizes(vertices, parts), /*in_any_order=*/true, gamma);
 }

@@ -104,8 +104,8 @@ absl::Status CheckSearchSize(uint64_t vertices, int parts) {
     return Invalid("the number of parts must be from 1 to ", kMaxSearchParts, ", not ", parts);
   }
   if (vertices < static_cast<uint64_t>(parts)) {
-    return Invalid(Commas(vertices), vertices == 1 ? " vertex" : " vertices", " cannot fill ",
-                   parts, parts == 1 ? " part" : " parts; use fewer parts");
+    return Invalid(Counted(vertices, "vertex", "vertices"), " cannot fill ", parts,
+                   parts == 1 ? " part" : " parts; use fewer parts");
   }
   return CheckPlacementSize(vertices, parts);
 }
