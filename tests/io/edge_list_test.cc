@@ -86,6 +86,18 @@ TEST(EdgeList, LeadingZerosSurviveAndMergingIsReported) {
   EXPECT_EQ(Reading("007 1\n7 1.0\n", {.verbatim_names = true}), "007-1 1.0-7");
 }
 
+TEST(EdgeList, NamesThatLookAlikeStayApartAndAreReported) {
+  const auto warnings = [](const std::string& text, bool verbatim = false) {
+    const NamedGraph read = Ok(ReadFrom(text, {.header = false, .verbatim_names = verbatim}));
+    EXPECT_EQ(read.graph.vertex_count(), 3);
+    return read.report.warnings;
+  };
+  EXPECT_THAT(warnings("Ann b\nann b\n"), Contains(HasSubstr("\"Ann\" and \"ann\" as two")));
+  EXPECT_THAT(warnings("Zo\u00EB b\nZoe\u0308 b\n"), Contains(HasSubstr("their accents")));
+  EXPECT_TRUE(warnings("Ann b\nann b\n", /*verbatim=*/true).empty());
+  EXPECT_TRUE(warnings("Zo\u00EB Zoe\nZo\u00E9 Zoe\n").empty());
+}
+
 TEST(EdgeList, WhatIsAmbiguousNamesTheFlagThatSettlesIt) {
   EXPECT_THAT(Reading("from\tto\n1\t2\n1.000\t2\n"), HasSubstr("--names verbatim"));
   const std::string indexed = "0,x,y\n1,y,z\n";

@@ -11,6 +11,7 @@
 #include <regula/graph/io/internal/formats/readers.h>
 #include <regula/graph/io/internal/name_arrays.h>
 #include <regula/graph/io/internal/name_order.h>
+#include <regula/graph/io/internal/twin_names.h>
 
 namespace regula::internal {
 namespace {
@@ -109,6 +110,10 @@ absl::Status NameVertices(const std::string& file, const ReadOptions& options, N
     parsed.report.warnings.push_back(Cat(
         file, ": read ", Quoted(order.merged),
         " and the same number with fewer zeros as one vertex; --names verbatim keeps them apart"));
+  }
+  if (const auto twins = options.verbatim_names ? std::nullopt : DescribeTwinNames(order.names)) {
+    parsed.report.warnings.push_back(
+        Cat(file, ": ", *twins, "; --names verbatim says that is meant"));
   }
   return absl::OkStatus();
 }
