@@ -40,6 +40,8 @@ function(regula_compile_options target)
   endif()
   if(REGULA_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
+    # Instrumented loops cannot be vectorized, which clang reports for each `omp simd`.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
   endif()
 endfunction()
