@@ -9,8 +9,7 @@
 
 #include <regula/core/internal/status.h>
 #include <regula/datasets/internal/shapes.h>
-#include <regula/graph/fit/equipartition.h>
-#include <regula/graph/fit/sampled.h>
+#include <regula/graph/fit.h>
 #include <regula/graph/io/internal/store.h>
 #include <regula/graph/testers/tester.h>
 #include <regula/privacy/release_template.h>

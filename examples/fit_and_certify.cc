@@ -1,8 +1,8 @@
 // Partitions a graph, and proves how well the block densities describe it.
 #include <iostream>
 
-#include <regula/graph/certify/cut_error.h>
-#include <regula/graph/fit/equipartition.h>
+#include <regula/graph/certify.h>
+#include <regula/graph/fit.h>
 #include <regula/graph/heatmap.h>
 #include <regula/graph/predicate_graph.h>
 

@@ -5,7 +5,7 @@
 #include <regula/cli/partition_file.h>
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
-#include <regula/graph/repair/distance.h>
+#include <regula/graph/repair.h>
 
 namespace regula::cli {
 namespace {

@@ -9,11 +9,7 @@
 #include <regula/cli/terminal.h>
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
-#include <regula/graph/fit/anchors.h>
-#include <regula/graph/fit/equipartition.h>
-#include <regula/graph/fit/regular.h>
-#include <regula/graph/fit/sampled.h>
-#include <regula/graph/fit/weakly_regular.h>
+#include <regula/graph/fit.h>
 #include <regula/graph/heatmap.h>
 #include <regula/graph/internal/template_json.h>
 

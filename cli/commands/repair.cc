@@ -10,8 +10,7 @@
 #include <regula/core/internal/status.h>
 #include <regula/graph/internal/degree_summary.h>
 #include <regula/graph/io/write.h>
-#include <regula/graph/repair/equalize.h>
-#include <regula/graph/repair/repair.h>
+#include <regula/graph/repair.h>
 
 namespace regula::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <regula/core/internal/status.h>
 #include <regula/core/random.h>
-#include <regula/graph/certify/cut_error.h>
+#include <regula/graph/certify.h>
 #include <regula/graph/certify/internal/cut_bound.h>
 #include <regula/graph/certify/internal/cut_search.h>
 #include <regula/graph/internal/placement.h>

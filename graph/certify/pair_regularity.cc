@@ -1,8 +1,8 @@
 #include <regula/core/internal/parallel.h>
 #include <regula/core/internal/status.h>
 #include <regula/core/random.h>
+#include <regula/graph/certify.h>
 #include <regula/graph/certify/internal/cell.h>
-#include <regula/graph/certify/pair_regularity.h>
 
 namespace regula {
 

@@ -5,7 +5,7 @@
 #include <regula/core/internal/parallel.h>
 #include <regula/core/internal/sampling.h>
 #include <regula/core/internal/status.h>
-#include <regula/graph/fit/anchors.h>
+#include <regula/graph/fit.h>
 
 namespace regula {
 

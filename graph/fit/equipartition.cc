@@ -1,6 +1,6 @@
 #include <regula/core/internal/status.h>
 #include <regula/core/random.h>
-#include <regula/graph/fit/equipartition.h>
+#include <regula/graph/fit.h>
 #include <regula/graph/fit/internal/search.h>
 
 namespace regula {

@@ -6,9 +6,9 @@
 #include <regula/core/internal/status.h>
 #include <regula/core/random.h>
 #include <regula/graph/certify/internal/cell.h>
+#include <regula/graph/fit.h>
 #include <regula/graph/fit/internal/refiner.h>
 #include <regula/graph/fit/internal/search.h>
-#include <regula/graph/fit/regular.h>
 
 namespace regula {
 namespace {

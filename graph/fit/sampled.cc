@@ -6,9 +6,9 @@
 #include <regula/core/internal/parallel.h>
 #include <regula/core/internal/sampling.h>
 #include <regula/core/internal/status.h>
+#include <regula/graph/fit.h>
 #include <regula/graph/fit/internal/exchange.h>
 #include <regula/graph/fit/internal/search.h>
-#include <regula/graph/fit/sampled.h>
 #include <regula/graph/internal/placement.h>
 
 namespace regula {

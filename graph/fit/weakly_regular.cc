@@ -2,10 +2,10 @@
 
 #include <regula/core/internal/status.h>
 #include <regula/core/random.h>
+#include <regula/graph/fit.h>
 #include <regula/graph/fit/internal/cut_family.h>
 #include <regula/graph/fit/internal/merge.h>
 #include <regula/graph/fit/internal/search.h>
-#include <regula/graph/fit/weakly_regular.h>
 
 namespace regula {
 namespace {

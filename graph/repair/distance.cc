@@ -1,5 +1,5 @@
 #include <regula/core/internal/status.h>
-#include <regula/graph/repair/distance.h>
+#include <regula/graph/repair.h>
 #include <regula/graph/repair/internal/lower_bound.h>
 #include <regula/graph/repair/internal/matching.h>
 #include <regula/graph/repair/internal/planner.h>

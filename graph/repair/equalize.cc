@@ -1,6 +1,6 @@
 #include <regula/core/internal/status.h>
 #include <regula/graph/fit/internal/search.h>
-#include <regula/graph/repair/equalize.h>
+#include <regula/graph/repair.h>
 #include <regula/graph/repair/internal/resize.h>
 
 namespace regula {

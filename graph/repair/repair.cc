@@ -1,8 +1,8 @@
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
+#include <regula/graph/repair.h>
 #include <regula/graph/repair/internal/matching.h>
 #include <regula/graph/repair/internal/planner.h>
-#include <regula/graph/repair/repair.h>
 
 namespace regula {
 namespace {

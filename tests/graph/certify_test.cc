@@ -1,13 +1,12 @@
 #include <cmath>
 #include <map>
 
-#include <regula/graph/certify/cut_error.h>
+#include <regula/graph/certify.h>
 #include <regula/graph/certify/internal/cell_table.h>
 #include <regula/graph/certify/internal/cut_bound.h>
 #include <regula/graph/certify/internal/gram.h>
 #include <regula/graph/certify/internal/small_cell.h>
-#include <regula/graph/certify/pair_regularity.h>
-#include <regula/graph/fit/equipartition.h>
+#include <regula/graph/fit.h>
 #include <regula/graph/io/read.h>
 #include <regula/tests/graph/known_graphs.h>
 #include <regula/tests/support/files.h>

@@ -1,10 +1,8 @@
 #include <numeric>
 
 #include <regula/graph/certify/internal/exact_loss.h>
-#include <regula/graph/repair/distance.h>
-#include <regula/graph/repair/equalize.h>
+#include <regula/graph/repair.h>
 #include <regula/graph/repair/internal/lower_bound.h>
-#include <regula/graph/repair/repair.h>
 #include <regula/tests/graph/known_graphs.h>
 
 namespace regula::test {

@@ -3,12 +3,8 @@
 #include <set>
 
 #include <regula/datasets/planted_graph.h>
-#include <regula/graph/fit/anchors.h>
-#include <regula/graph/fit/equipartition.h>
+#include <regula/graph/fit.h>
 #include <regula/graph/fit/internal/cut_family.h>
-#include <regula/graph/fit/regular.h>
-#include <regula/graph/fit/sampled.h>
-#include <regula/graph/fit/weakly_regular.h>
 #include <regula/graph/internal/block_counts.h>
 #include <regula/graph/io/read.h>
 #include <regula/graph/predicate_graph.h>

@@ -5,8 +5,8 @@
 
 #include <regula/core/internal/fast_random.h>
 #include <regula/core/rational.h>
+#include <regula/graph/certify.h>
 #include <regula/graph/certify/internal/small_cell.h>
-#include <regula/graph/certify/pair_regularity.h>
 #include <regula/graph/graph.h>
 #include <regula/graph/partition.h>
 
