@@ -132,6 +132,16 @@ TEST(EdgeList, RowNamesOfRAreNeverReadAsVertices) {
   EXPECT_EQ(Reading("from to\n5 8 0.5\n8 30 0.25\n"), "30-8 5-8");
 }
 
+TEST(EdgeList, FurtherColumnsDoNotHideRowNames) {
+  EXPECT_THAT(Reading("from,to\n0,5,8,1.5\n1,8,30,2.5\n2,30,5,1\n"), HasSubstr("--columns 2,3"));
+  // The last column is blank, but for one vertex's row.
+  const std::string header = "\"from\",\"to\",\"w\"\n";
+  const std::string rows = "\"1\",5,8,\n\"2\",8,30,\n";
+  EXPECT_EQ(Reading(header + rows), "30-8 5-8");
+  EXPECT_EQ(Reading(header + rows + "\"3\",9,5,1\n"), "30-8 5-8 5-9");
+  EXPECT_THAT(Reading(header + "\"7\",5,8,\n\"2\",8,30,\n"), HasSubstr("--columns 2,3"));
+}
+
 TEST(EdgeList, FlagsChooseColumnsSeparatorAndSides) {
   EXPECT_EQ(Reading("day,Buyer,Seller\nmon,a,b\n", {.columns = {"buyer", "seller"}}), "a-b");
   EXPECT_THAT(Reading("day,Buyer\n", {.columns = {"x", "Buyer"}}), HasSubstr("no column \"x\""));

@@ -45,7 +45,7 @@ class ColumnChooser {
       REGULA_RETURN_IF_ERROR(CheckInferredEnds(header));
       columns_.width = std::max(header ? first_.size() : 2, UsualWidth(layout_.rows));
     }
-    if (header && LacksOneHeader() && !(numbered_[0] && numbered_[1])) {
+    if (header && LacksHeaders() && !(numbered_[0] && numbered_[1])) {
       REGULA_RETURN_IF_ERROR(SkipRowNames());
     }
     return std::move(columns_);
@@ -187,7 +187,7 @@ class ColumnChooser {
       return Error("cannot tell which columns hold the vertices; name them with --columns");
     }
     const bool from_a_sheet = layout_.dialect.separator != kBlanks || header;
-    if (leading && unnamed_ && from_a_sheet && !(header && LacksOneHeader()) &&
+    if (leading && unnamed_ && from_a_sheet && !(header && LacksHeaders()) &&
         FirstColumnCounts(data) && EndsFollowFirstColumn(data)) {
       return AmbiguousIndex();
     }
@@ -199,18 +199,20 @@ class ColumnChooser {
     return absl::OkStatus();
   }
 
-  bool LacksOneHeader() const {
-    return !body_.empty() && body_[0].fields.size() == first_.size() + 1;
-  }
+  bool LacksHeaders() const { return !body_.empty() && body_[0].fields.size() > first_.size(); }
 
   // R gives the names of its rows no header, and by default puts them in quotes. Such a table is
   // shifted or refused, never read as it stands, whichever of its rows comes first.
   absl::Status SkipRowNames() {
-    const auto ends_empty = [](const SampleRow& row) { return row.fields.back().empty(); };
-    if (std::ranges::all_of(body_, ends_empty)) return absl::OkStatus();  // Trailing separators.
     const bool keyed = FirstColumnIsKey(body_);
-    if (!body_[0].starts_quoted) {
+    if (!body_[0].starts_quoted || body_[0].fields.size() > first_.size() + 1) {
       return keyed && EndsFollowFirstColumn(body_) ? AmbiguousIndex() : absl::OkStatus();
+    }
+    // An empty last field is a trailing separator, or a column of R's that has no values yet.
+    const auto ends_empty = [](const SampleRow& row) { return row.fields.back().empty(); };
+    if (std::ranges::all_of(body_, ends_empty)) {
+      if (!keyed || std::ranges::max(columns_.ends) + 1 == first_.size()) return absl::OkStatus();
+      if (!FirstColumnCounts(body_)) return AmbiguousIndex();
     }
     if (!keyed) return AmbiguousIndex();
     for (const int end : {0, 1}) columns_.ends[end] += numbered_[end] ? 0 : 1;
