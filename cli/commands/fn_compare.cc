@@ -19,10 +19,10 @@ using internal::Json;
 std::string ComparisonText(const fn::Comparison& comparison) {
   const fn::Comparison::AtDraws& result = comparison.result;
   std::string text = absl::StrFormat(
-      "advantage with %s row%s: %.3f (standard error %.3f), so %.1f%% of guesses are right\n"
+      "advantage with %s: %.3f (standard error %.3f), so %.1f%% of guesses are right\n"
       "distance of the proxies: %.3f\n"
       "rows for an advantage of 0.95: %s\n",
-      Commas(result.draws), result.draws == 1 ? "" : "s", result.advantage, result.standard_error,
+      internal::Counted(result.draws, "row"), result.advantage, result.standard_error,
       50 * (1 + result.advantage), result.proxy_tv,
       comparison.draws_for_95 ? Commas(*comparison.draws_for_95) : "not reached by the test found");
   if (comparison.features.empty()) {

@@ -113,10 +113,9 @@ class FnFitCommand final : public Command {
                             Report& report) {
     const fn::Size size = fn::SizeOf(simulator);
     report.text += absl::StrFormat(
-        "size       %s %s, %s gates\nadvantage  %.4f against %s (%s search); at most %.4f%s\n",
-        internal::Commas(size.terms), size.terms == 1 ? "term" : "terms",
-        internal::Commas(size.gates), advantage.found, advantage.family,
-        advantage.exact ? "exact" : "heuristic", advantage.bound,
+        "size       %s, %s gates\nadvantage  %.4f against %s (%s search); at most %.4f%s\n",
+        internal::Counted(size.terms, "term"), internal::Commas(size.gates), advantage.found,
+        advantage.family, advantage.exact ? "exact" : "heuristic", advantage.bound,
         advantage.confidence < 1
             ? absl::StrFormat(" with %g%% confidence", 100 * advantage.confidence)
             : "");

@@ -65,9 +65,8 @@ bool ValueComesFirst(std::span<const std::string> header) {
 void DropRepeats(std::vector<ValueRow>& rows, bool verbatim) {
   absl::flat_hash_set<std::pair<std::string, std::string>> seen;
   std::erase_if(rows, [&](const ValueRow& row) {
-    return !seen.emplace(
-                    verbatim ? row.name : internal::CanonicalName(row.name, /*keep_zeros=*/true),
-                    internal::CanonicalName(row.value, /*keep_zeros=*/true))
+    return !seen.emplace(internal::NameAsRead(row.name, verbatim, /*keep_zeros=*/true),
+                         internal::CanonicalName(row.value, /*keep_zeros=*/true))
                 .second;
   });
 }
@@ -125,8 +124,7 @@ absl::Status SeatUnmatched(const std::string& file, const NamedGraph& graph,
     if (row.vertex) continue;
     const size_t before = seated.size();
     REGULA_RETURN_IF_ERROR(
-        seated.Insert(graph.verbatim_names ? row.name : internal::CanonicalName(row.name))
-            .status());
+        seated.Insert(internal::NameAsRead(row.name, graph.verbatim_names)).status());
     if (seated.size() == before) {
       return ErrorAt(file, row.line, Cat("vertex ", Quoted(row.name), " is listed twice"));
     }

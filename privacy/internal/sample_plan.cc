@@ -7,12 +7,11 @@
 #include <string>
 #include <vector>
 
-#include <absl/strings/str_join.h>
-
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
 #include <regula/privacy/amplification.h>
 #include <regula/privacy/internal/sample_plan.h>
+#include <regula/privacy/internal/usefulness.h>
 
 namespace regula::internal {
 namespace {
@@ -116,9 +115,7 @@ absl::Status Refusal(const SampleRequest& request) {
   });
   ways.push_back(enough > kBeyondAnyGraph ? "a larger --epsilon"
                                           : Cat("at least ", Commas(enough), " vertices"));
-  return absl::FailedPreconditionError(
-      Cat(Commas(request.vertices), " vertices are too few for ", Counted(request.parts, "part"),
-          " at epsilon ", request.epsilon, "; use ", absl::StrJoin(ways, ", or ")));
+  return TooFewVertices(request.vertices, request.parts, request.epsilon, ways);
 }
 
 absl::Status CheckRequest(const SampleRequest& request) {

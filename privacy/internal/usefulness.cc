@@ -31,14 +31,14 @@ Rational EpsilonThatServes(const Rational& epsilon, const Serves& serves) {
   }
 }
 
-absl::Status TooFewVertices(uint64_t vertices, size_t parts, const ReleaseOptions& options,
+}  // namespace
+
+absl::Status TooFewVertices(uint64_t vertices, size_t parts, const Rational& epsilon,
                             const std::vector<std::string>& ways) {
   return absl::FailedPreconditionError(Cat(Commas(vertices), " vertices are too few for ",
-                                           Counted(parts, "part"), " at epsilon ", options.epsilon,
+                                           Counted(parts, "part"), " at epsilon ", epsilon,
                                            "; use ", absl::StrJoin(ways, ", or ")));
 }
-
-}  // namespace
 
 double TypicalNoise(const DegreePlan& plan) { return plan.NoiseScale(plan.cap.Typical()); }
 
@@ -79,7 +79,7 @@ absl::Status CheckUseful(const DegreePlan& plan, const ReleaseOptions& options) 
   ways.push_back(Cat("--epsilon ", EpsilonThatServes(options.epsilon, [&](const Rational& epsilon) {
                        return serves(plan.parts, epsilon, options.delta);
                      })));
-  return TooFewVertices(vertices, plan.parts, options, ways);
+  return TooFewVertices(vertices, plan.parts, options.epsilon, ways);
 }
 
 absl::Status CheckUseful(const LabelsPlan& plan, const ReleaseOptions& options) {
@@ -89,7 +89,7 @@ absl::Status CheckUseful(const LabelsPlan& plan, const ReleaseOptions& options) 
     return NoiseOfAveragePair(PlanLabels(sizes, epsilon, options.delta, options.max_degree)) <=
            kTolerableNoise;
   });
-  return TooFewVertices(plan.cap.vertices, sizes.sizes.size(), options,
+  return TooFewVertices(plan.cap.vertices, sizes.sizes.size(), options.epsilon,
                         {"fewer and larger groups", Cat("--epsilon ", enough)});
 }
 

@@ -1,6 +1,7 @@
-// Whether `degree` or `labels` would publish more than noise, judged from public values.
+// Whether a method would publish more than noise, judged from public values.
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include <absl/status/status.h>
@@ -21,6 +22,10 @@ double TypicalNoise(const LabelsPlan& plan);
 // The same as a density: between two parts, and in each cell that has any pairs, least first.
 double DensityNoise(const DegreePlan& plan);
 std::vector<double> DensityNoise(const LabelsPlan& plan);
+
+// The refusal of any method, with the `ways` in which the request could be served.
+absl::Status TooFewVertices(uint64_t vertices, size_t parts, const Rational& epsilon,
+                            const std::vector<std::string>& ways);
 
 // FailedPrecondition, naming what would work, if the noise would drown even a dense graph.
 absl::Status CheckUseful(const DegreePlan& plan, const ReleaseOptions& options);

@@ -25,6 +25,9 @@ std::optional<std::string> RespellWholeNumber(std::string_view name, bool keep_z
 // That spelling, or else the name itself.
 std::string CanonicalName(std::string_view name, bool keep_zeros = false);
 
+// The canonical name, unless names are `verbatim`.
+std::string NameAsRead(std::string_view name, bool verbatim, bool keep_zeros = false);
+
 // Removes and returns the next run of characters other than spaces and tabs. Empty if none is left.
 std::string_view TakeWord(std::string_view& line);
 

@@ -39,8 +39,7 @@ absl::StatusOr<VertexList> VertexList::Of(const VertexNames& names, bool verbati
     list.names_ = names;
     list.verbatim_ = verbatim;
     for (Vertex v = 0; v < names.size(); ++v) {
-      REGULA_RETURN_IF_ERROR(
-          list.keys_.Insert(verbatim ? names[v] : CanonicalName(names[v])).status());
+      REGULA_RETURN_IF_ERROR(list.keys_.Insert(NameAsRead(names[v], verbatim)).status());
     }
     if (list.keys_.size() == names.size()) return list;
   }
@@ -59,12 +58,11 @@ absl::StatusOr<std::optional<VertexList>> VertexList::Read(const ReadOptions& op
     const std::string_view name = column < row.fields.size() ? row.fields[column] : "";
     if (name.empty()) return table.Error(row, "expected a vertex, found an empty field");
     const size_t before = list.keys_.size();
-    REGULA_RETURN_IF_ERROR(
-        list.keys_.Insert(list.verbatim_ ? std::string(name) : CanonicalName(name)).status());
+    REGULA_RETURN_IF_ERROR(list.keys_.Insert(NameAsRead(name, list.verbatim_)).status());
     if (list.keys_.size() == before) {
       return table.Error(row, Cat("vertex ", Quoted(name), " is listed twice"));
     }
-    names.Add(list.verbatim_ ? std::string(name) : CanonicalName(name, /*keep_zeros=*/true));
+    names.Add(NameAsRead(name, list.verbatim_, /*keep_zeros=*/true));
     return absl::OkStatus();
   };
   REGULA_RETURN_IF_ERROR(table.ForEachRow(add));

@@ -25,8 +25,7 @@ absl::StatusOr<ParsedGraph> ReadAdjacencyList(TextStream& text, const ReadOption
       if (field.empty()) continue;
       REGULA_ASSIGN_OR_RETURN(
           const uint32_t v,
-          names.Insert(options.verbatim_names ? std::string(field)
-                                              : CanonicalName(field, /*keep_zeros=*/true)));
+          names.Insert(NameAsRead(field, options.verbatim_names, /*keep_zeros=*/true)));
       if (owner) REGULA_RETURN_IF_ERROR(parsed.AddEdge(*owner, v));
       owner = owner.value_or(v);
     }
