@@ -1,6 +1,5 @@
 # Each NAME_bench.cc is a program, built on demand by `./dev bench NAME`.
 find_package(benchmark REQUIRED)
-regula_expose_folder(bench)
 
 file(GLOB sources CONFIGURE_DEPENDS *_bench.cc)
 foreach(source IN LISTS sources)

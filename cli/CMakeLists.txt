@@ -1,5 +1,4 @@
 find_package(CLI11 REQUIRED)
-regula_expose_folder(cli)
 
 # What the commands share: flags, input and output.
 file(GLOB sources CONFIGURE_DEPENDS *.cc)

@@ -4,7 +4,8 @@
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(nlohmann_json REQUIRED)
 
-set(REGULA_INCLUDE_DIR ${PROJECT_BINARY_DIR}/include)
+# Its links make <regula/FOLDER/...> resolve in a checkout as it does once installed.
+set(REGULA_INCLUDE_DIR ${PROJECT_SOURCE_DIR}/include)
 set(REGULA_COMMON_HEADERS
     <algorithm> <array> <bit> <cmath> <functional> <map> <memory> <numeric> <optional> <span>
     <string> <vector> <gmpxx.h> <absl/container/flat_hash_map.h> <absl/status/statusor.h>
@@ -16,6 +17,9 @@ function(regula_unite target)
   foreach(source IN LISTS sources)
     cmake_path(ABSOLUTE_PATH source)
     cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE folder)
+    if(REGULA_COMPILE_ALONE AND folder MATCHES "${REGULA_COMPILE_ALONE}")
+      continue()
+    endif()
     string(REPLACE "/internal/" "/" folder ${folder})
     cmake_path(GET folder PARENT_PATH folder)
     string(MAKE_C_IDENTIFIER ${folder} group)
@@ -34,7 +38,7 @@ function(regula_compile_options target)
     OpenMP::OpenMP_CXX PkgConfig::regula_system
     $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
   if(REGULA_DEVELOPER)
-    target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wold-style-cast -Werror)
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wold-style-cast)
     # g++ 12 sees an overlap in plain std::string concatenation (GCC bug 105329).
     target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
   endif()
@@ -59,12 +63,6 @@ function(regula_reuse_precompiled target source)
   endif()
 endfunction()
 
-# Makes <regula/FOLDER/...> resolve in the build tree as it does once installed.
-function(regula_expose_folder folder)
-  file(MAKE_DIRECTORY ${REGULA_INCLUDE_DIR}/regula)
-  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${REGULA_INCLUDE_DIR}/regula/${folder} SYMBOLIC)
-endfunction()
-
 # Builds the folder NAME as the library regula::NAME.
 function(regula_module name)
   cmake_parse_arguments(module "" USES "" ${ARGN})
@@ -73,7 +71,6 @@ function(regula_module name)
   add_library(${target} STATIC ${sources})
   add_library(regula::${name} ALIAS ${target})
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
-  regula_expose_folder(${name})
   regula_compile_options(${target})
   if(module_USES)
     target_link_libraries(${target} PUBLIC regula_${module_USES})

@@ -31,7 +31,7 @@ done
 read -ra system < <(pkg-config --cflags-only-I eigen3 ompi-c | sed 's/-I/-isystem /g')
 find build/lint -name '*.cc' -printf '%s %p\n' | sort -rn | cut -d' ' -f2 |
   xargs -r -P "$(nproc)" -I{} clang-tidy --quiet --config-file=.clang-tidy {} -- \
-    -std=c++20 -fopenmp -DOMPI_SKIP_MPICXX -fno-caret-diagnostics -Ibuild/include "${system[@]}" \
+    -std=c++20 -fopenmp -DOMPI_SKIP_MPICXX -fno-caret-diagnostics -Iinclude "${system[@]}" \
     -DREGULA_VERSION='""' -DREGULA_BINARY_DIR='""' -DREGULA_SOURCE_DIR='""'
 
 files '*.py' "${@:-.}" | xargs -r /usr/bin/python3 -m flake8 --max-line-length 100

@@ -1,10 +1,10 @@
 find_package(GTest REQUIRED CONFIG)
 find_library(RAPIDCHECK_LIBRARY rapidcheck REQUIRED)
-regula_expose_folder(tests)
 
 # Test code compiles in half the time at -O1; the library under test keeps its own flags.
+set(REGULA_TEST_FLAGS -O1 CACHE STRING "The optimisation level of the tests' own code")
 if(NOT REGULA_SANITIZE)
-  add_compile_options(-O1)
+  add_compile_options(${REGULA_TEST_FLAGS})
 endif()
 
 file(GLOB sources CONFIGURE_DEPENDS support/*.cc)
