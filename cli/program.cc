@@ -11,6 +11,7 @@
 
 #include <regula/cli/program.h>
 #include <regula/cli/terminal.h>
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/output_file.h>
 #include <regula/core/internal/status.h>
 
@@ -149,6 +150,7 @@ void CommonFlags::Declare(Flags& flags, const CommandInfo& info) {
 }
 
 int RunProgram(const ProgramInfo& program, int argc, char** argv) {
+  internal::options_are_flags = true;
   HandleSignals();
   KeepFreedMemory();
   CLI::App app(program.summary, program.name);

@@ -4,4 +4,5 @@ find_package(Boost 1.74 REQUIRED CONFIG GLOBAL)
 find_package(OpenMP REQUIRED COMPONENTS CXX GLOBAL)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(regula_gmp REQUIRED QUIET IMPORTED_TARGET GLOBAL gmpxx)
-pkg_check_modules(regula_system REQUIRED QUIET IMPORTED_TARGET GLOBAL libsodium zlib libzstd expat)
+pkg_check_modules(regula_system REQUIRED QUIET IMPORTED_TARGET GLOBAL
+                  libsodium zlib libzstd expat libarchive)

@@ -1,8 +1,8 @@
 # shellcheck shell=bash disable=SC2034
 # The Debian 12 packages that each step needs, and `require`, which installs the missing ones.
 
-BUILD_PACKAGES=(g++ cmake ninja-build ccache mold pkg-config libabsl-dev libboost-graph-dev
-  libcli11-dev libeigen3-dev libexpat1-dev libgmp-dev libsodium-dev libzstd-dev
+BUILD_PACKAGES=(g++ cmake ninja-build ccache mold pkg-config libabsl-dev libarchive-dev
+  libboost-graph-dev libcli11-dev libeigen3-dev libexpat1-dev libgmp-dev libsodium-dev libzstd-dev
   nlohmann-json3-dev zlib1g-dev)
 TEST_PACKAGES=(git libbenchmark-dev libgmock-dev libgtest-dev librapidcheck-dev)
 MPI_PACKAGES=(libopenmpi-dev openmpi-bin procps)

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include <regula/core/internal/parallel.h>
+#include <regula/core/interrupt.h>
 
 namespace regula::internal {
 namespace {
@@ -43,6 +44,7 @@ absl::Status TryParallelFor(size_t count, absl::FunctionRef<absl::Status(size_t)
   const auto work = [&] {
     for (size_t index = next++; index < end; index = next++) {
       try {
+        CheckInterrupt();
         if (absl::Status status = body(index); !status.ok()) fail(index, std::move(status), {});
         if (!progress) continue;
         const std::scoped_lock lock(mutex);
