@@ -13,6 +13,59 @@
 
 namespace regula {
 
+// A confidence interval for each cell of a template. The two tables are laid out like `density`.
+struct CellIntervals {
+  // In (0, 1): the chance that one cell's interval holds its true density.
+  Rational level = {};
+  std::vector<std::vector<Rational>> lower = {};
+  std::vector<std::vector<Rational>> upper = {};
+  // A sentence on the errors that the intervals leave out; empty if there are none.
+  std::string excludes = {};
+
+  friend bool operator==(const CellIntervals&, const CellIntervals&) = default;
+};
+
+// How large the noise in a template's cells is, where no interval can be given.
+struct CellNoise {
+  // In units of density, and not negative: one figure for all cells, or a table like `density`.
+  std::optional<Rational> size = {};
+  std::vector<std::vector<Rational>> cells = {};
+  // What the figure is, such as "standard deviation".
+  std::string measure = {};
+  // A sentence on the errors that it leaves out.
+  std::string excludes = {};
+
+  friend bool operator==(const CellNoise&, const CellNoise&) = default;
+};
+
+// A degree-corrected block model of the graph, which says more than the table: it has the degrees,
+// and its blocks need not be the table's parts. A vertex's neighbours are shared among the blocks
+// as its block's row of `edges` is, and within a block in proportion to their degrees.
+struct GraphModel {
+  // Vertices that are alike in the model.
+  struct Class {
+    int part = 0;
+    int block = 0;
+    uint64_t vertices = 0;
+    // Their mean degree.
+    double degree = 0;
+
+    friend bool operator==(const Class&, const Class&) = default;
+  };
+
+  // The classes of a part hold exactly its vertices.
+  std::vector<Class> classes = {};
+  // Symmetric: the number of edges between two blocks, or inside one. A block's degrees should add
+  // up to its row, with the diagonal counted twice; where they do not, they are scaled to it.
+  std::vector<std::vector<double>> edges = {};
+  // The few numbers that the model was built from, by name, for people to read.
+  std::vector<std::pair<std::string, double>> parameters = {};
+
+  int blocks() const { return static_cast<int>(edges.size()); }
+
+  friend bool operator==(const GraphModel&, const GraphModel&) = default;
+};
+
 // A regularity template: the density of edges inside and between k parts of a graph.
 //
 // A graph satisfies it if its vertices can be split into the parts so that each cell holds exactly
@@ -33,6 +86,11 @@ struct Template {
   std::optional<Rational> gamma = {};
   // At most gamma * k^2 / 2 unordered pairs of different parts.
   std::vector<std::pair<int, int>> irregular = {};
+  // How far the densities can be trusted, where they were estimated or released with noise.
+  std::optional<CellIntervals> interval = {};
+  std::optional<CellNoise> noise = {};
+  // Where there is one, `Synthesize` draws from it. The template must then state its size.
+  std::optional<GraphModel> model = {};
 
   int parts() const { return static_cast<int>(density.size()); }
 

@@ -4,6 +4,8 @@
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
 #include <regula/core/internal/text/text_stream.h>
+#include <regula/graph/internal/json_members.h>
+#include <regula/graph/internal/model_json.h>
 #include <regula/graph/internal/template_json.h>
 
 namespace regula {
@@ -11,35 +13,10 @@ namespace internal {
 namespace {
 
 constexpr const char* kTemplateFormat = "regula.template";
-constexpr uint64_t kTemplateVersion = 1;
-
-// The value of `key`, or nullptr if it is absent or null.
-const Json* Member(const Json& document, const char* key) {
-  const auto found = document.find(key);
-  return found == document.end() || found->is_null() ? nullptr : &*found;
-}
-
-// Reads each entry of the array `list`, which errors call `place`. No list is an empty one.
-template <typename T, typename Read>
-absl::StatusOr<std::vector<T>> ReadList(const Json* list, const std::string& place, Read read) {
-  std::vector<T> entries;
-  if (list == nullptr) return entries;
-  if (!list->is_array()) return Invalid(place, ": expected an array, found ", list->type_name());
-  for (const Json& item : *list) {
-    absl::StatusOr<T> entry = read(item);
-    if (!entry.ok()) {
-      const bool nested = entry.status().message().substr(0, 1) == "[";
-      return Invalid(place, "[", entries.size(), "]", nested ? "" : ": ", entry.status().message());
-    }
-    entries.push_back(*std::move(entry));
-  }
-  return entries;
-}
-
-absl::StatusOr<std::vector<Rational>> ReadDensityRow(const Json& row) {
-  if (!row.is_array()) return Invalid("expected a row of numbers, found ", row.type_name());
-  return ReadList<Rational>(&row, "", RationalFromJson);
-}
+// A model changes what is drawn from a template, so a reader that knows none must refuse the file.
+// Every other file is written as version 1, whose readers skip the keys that they do not know.
+constexpr uint64_t kPlainVersion = 1;
+constexpr uint64_t kVersionWithModel = 2;
 
 absl::StatusOr<std::string> ReadPartName(const Json& name) {
   if (name.is_string()) return name.get<std::string>();
@@ -56,6 +33,67 @@ absl::StatusOr<std::pair<int, int>> ReadPartPair(const Json& pair) {
   return std::pair<int, int>(std::minmax(parts[0], parts[1]));
 }
 
+absl::StatusOr<std::vector<Rational>> ReadDensityRow(const Json& row) {
+  return ReadRow(row, RationalFromJson);
+}
+
+absl::StatusOr<std::string> ReadSentence(const Json& text) {
+  if (!text.is_string()) return Invalid("expected text, found ", text.type_name());
+  return text.get<std::string>();
+}
+
+Json TableToJson(const std::vector<std::vector<Rational>>& table) {
+  Json rows = Json::array();
+  for (const std::vector<Rational>& row : table) {
+    Json& cells = rows.emplace_back(Json::array());
+    for (const Rational& cell : row) cells.push_back(RationalToJson(cell));
+  }
+  return rows;
+}
+
+Json IntervalToJson(const CellIntervals& interval) {
+  Json object = {{"level", RationalToJson(interval.level)},
+                 {"lower", TableToJson(interval.lower)},
+                 {"upper", TableToJson(interval.upper)}};
+  if (!interval.excludes.empty()) object["excludes"] = interval.excludes;
+  return object;
+}
+
+absl::StatusOr<CellIntervals> IntervalFromJson(const Json& object) {
+  CellIntervals interval;
+  REGULA_RETURN_IF_ERROR(ReadMember(object, "level", RationalFromJson, interval.level));
+  REGULA_RETURN_IF_ERROR(ReadListMember(object, "lower", ReadDensityRow, interval.lower));
+  REGULA_RETURN_IF_ERROR(ReadListMember(object, "upper", ReadDensityRow, interval.upper));
+  REGULA_RETURN_IF_ERROR(ReadMember(object, "excludes", ReadSentence, interval.excludes));
+  return interval;
+}
+
+Json NoiseToJson(const CellNoise& noise) {
+  Json object = {{"measure", noise.measure}};
+  if (noise.size) object["size"] = RationalToJson(*noise.size);
+  if (!noise.cells.empty()) object["cells"] = TableToJson(noise.cells);
+  if (!noise.excludes.empty()) object["excludes"] = noise.excludes;
+  return object;
+}
+
+absl::StatusOr<CellNoise> NoiseFromJson(const Json& object) {
+  CellNoise noise;
+  REGULA_RETURN_IF_ERROR(ReadMember(object, "measure", ReadSentence, noise.measure));
+  REGULA_RETURN_IF_ERROR(ReadMember(object, "size", RationalFromJson, noise.size));
+  REGULA_RETURN_IF_ERROR(ReadListMember(object, "cells", ReadDensityRow, noise.cells));
+  REGULA_RETURN_IF_ERROR(ReadMember(object, "excludes", ReadSentence, noise.excludes));
+  return noise;
+}
+
+// As ReadMember, but only for an object that has the key `mark`.
+template <typename T>
+absl::Status ReadIfItHas(const Json& document, const char* key, const char* mark,
+                         absl::StatusOr<T> (*read)(const Json&), std::optional<T>& out) {
+  const Json* member = Member(document, key);
+  if (member == nullptr || !member->contains(mark)) return absl::OkStatus();
+  return ReadMember(document, key, read, out);
+}
+
 absl::Status CheckTemplateFormat(const Json& document) {
   if (!document.is_object()) {
     return Invalid("expected an object with a \"density\" table, found ", document.type_name());
@@ -64,9 +102,11 @@ absl::Status CheckTemplateFormat(const Json& document) {
     return Invalid("the format is ", Abbreviate(format->dump(), 60), ", not \"", kTemplateFormat,
                    "\"");
   }
-  if (const Json* version = Member(document, "version"); version && *version != kTemplateVersion) {
+  if (const Json* version = Member(document, "version");
+      version && *version != kPlainVersion && *version != kVersionWithModel) {
     return Invalid("the version is ", Abbreviate(version->dump(), 60),
-                   ", and this release reads version ", kTemplateVersion, "; upgrade regula");
+                   ", and this release reads up to version ", kVersionWithModel,
+                   "; upgrade regula");
   }
   return Member(document, "density") ? absl::OkStatus() : Invalid("there is no \"density\" table");
 }
@@ -74,42 +114,39 @@ absl::Status CheckTemplateFormat(const Json& document) {
 }  // namespace
 
 Json TemplateToJson(const Template& shape) {
-  Json document = {{"format", kTemplateFormat}, {"version", kTemplateVersion}};
+  Json document = {{"format", kTemplateFormat},
+                   {"version", shape.model ? kVersionWithModel : kPlainVersion}};
   if (shape.vertices) document["vertices"] = *shape.vertices;
   if (!shape.names.empty()) document["names"] = shape.names;
   if (!shape.sizes.empty()) document["sizes"] = shape.sizes;
-  Json& table = document["density"] = Json::array();
-  for (const std::vector<Rational>& row : shape.density) {
-    Json& cells = table.emplace_back(Json::array());
-    for (const Rational& cell : row) cells.push_back(RationalToJson(cell));
-  }
+  document["density"] = TableToJson(shape.density);
   if (shape.gamma) {
     document["gamma"] = RationalToJson(*shape.gamma);
     document["irregular"] = shape.irregular;
   }
+  if (shape.interval) document["interval"] = IntervalToJson(*shape.interval);
+  if (shape.noise) document["noise"] = NoiseToJson(*shape.noise);
+  if (shape.model) document["model"] = ModelToJson(*shape.model);
   return document;
 }
 
 absl::StatusOr<Template> TemplateFromJson(const Json& document) {
   REGULA_RETURN_IF_ERROR(CheckTemplateFormat(document));
-  const auto list = [&]<typename T>(const char* key, absl::StatusOr<T> (*read)(const Json&)) {
-    return ReadList<T>(Member(document, key), key, read);
-  };
   Template shape;
-  REGULA_ASSIGN_OR_RETURN(shape.density, list("density", ReadDensityRow));
-  REGULA_ASSIGN_OR_RETURN(shape.sizes, list("sizes", CountFromJson));
-  REGULA_ASSIGN_OR_RETURN(shape.names, list("names", ReadPartName));
-  REGULA_ASSIGN_OR_RETURN(shape.irregular, list("irregular", ReadPartPair));
-  if (const Json* member = Member(document, "vertices")) {
-    const absl::StatusOr<uint64_t> vertices = CountFromJson(*member);
-    REGULA_RETURN_IF_ERROR(At("vertices", vertices.status()));
-    shape.vertices = *vertices;
+  REGULA_RETURN_IF_ERROR(ReadListMember(document, "density", ReadDensityRow, shape.density));
+  REGULA_RETURN_IF_ERROR(ReadListMember(document, "sizes", CountFromJson, shape.sizes));
+  REGULA_RETURN_IF_ERROR(ReadListMember(document, "names", ReadPartName, shape.names));
+  REGULA_RETURN_IF_ERROR(ReadListMember(document, "irregular", ReadPartPair, shape.irregular));
+  REGULA_RETURN_IF_ERROR(ReadMember(document, "vertices", CountFromJson, shape.vertices));
+  REGULA_RETURN_IF_ERROR(ReadMember(document, "gamma", RationalFromJson, shape.gamma));
+  // Version 1 leaves other keys to the file's author, who may have used these three.
+  const Json* version = Member(document, "version");
+  if (version == nullptr || *version != kPlainVersion) {
+    REGULA_RETURN_IF_ERROR(ReadIfItHas(document, "model", "classes", ModelFromJson, shape.model));
   }
-  if (const Json* member = Member(document, "gamma")) {
-    const absl::StatusOr<Rational> gamma = RationalFromJson(*member);
-    REGULA_RETURN_IF_ERROR(At("gamma", gamma.status()));
-    shape.gamma = *gamma;
-  }
+  REGULA_RETURN_IF_ERROR(
+      ReadIfItHas(document, "interval", "level", IntervalFromJson, shape.interval));
+  REGULA_RETURN_IF_ERROR(ReadIfItHas(document, "noise", "measure", NoiseFromJson, shape.noise));
   REGULA_RETURN_IF_ERROR(Validate(shape));
   return shape;
 }
