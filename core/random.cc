@@ -25,9 +25,16 @@ void InitializeOnce() {
 
 }  // namespace
 
+RandomStream RandomStream::FedBy(std::function<void(std::span<uint64_t> words)> refill) {
+  RandomStream stream = Secure();
+  stream.refill_ = std::move(refill);
+  return stream;
+}
+
 RandomStream::RandomStream(RandomStream&& other) noexcept { *this = std::move(other); }
 
 RandomStream& RandomStream::operator=(RandomStream&& other) noexcept {
+  refill_ = other.refill_;
   seed_ = other.seed_;
   stream_ = other.stream_;
   block_ = other.block_;
@@ -43,6 +50,7 @@ void RandomStream::Refill() {
   InitializeOnce();
   forks_at_refill_ = fork_count;
   unread_ = buffer_.size();
+  if (refill_) return refill_(buffer_);
   if (!seed_) {
     randombytes_buf(buffer_.data(), sizeof(buffer_));
     return;
@@ -55,7 +63,7 @@ void RandomStream::Refill() {
 }
 
 uint64_t RandomStream::Next() {
-  if (unread_ == 0 || (!seed_ && forks_at_refill_ != fork_count)) Refill();
+  if (unread_ == 0 || (!seed_ && forks_at_refill_ != fork_count && !refill_)) Refill();
   return buffer_[buffer_.size() - unread_--];
 }
 

@@ -2,8 +2,10 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <optional>
+#include <span>
 
 #include <gmpxx.h>
 
@@ -21,6 +23,9 @@ class RandomStream {
   // guesses the seed can replay the bits, so nothing drawn from them is private.
   static RandomStream Seeded(uint64_t seed, uint64_t stream = 0) { return {seed, stream}; }
   static RandomStream From(std::optional<uint64_t> seed) { return {seed, 0}; }
+  // Draws whatever `refill` writes, in order. Several processes can so share one stream. The bits
+  // are as uniform and as secret as their source, and it must see to forks itself.
+  static RandomStream FedBy(std::function<void(std::span<uint64_t> words)> refill);
 
   RandomStream(RandomStream&& other) noexcept;
   RandomStream& operator=(RandomStream&& other) noexcept;
@@ -41,6 +46,7 @@ class RandomStream {
   RandomStream(std::optional<uint64_t> seed, uint64_t stream) : seed_(seed), stream_(stream) {}
   void Refill();
 
+  std::function<void(std::span<uint64_t>)> refill_;
   std::optional<uint64_t> seed_;
   uint64_t stream_ = 0;
   uint64_t block_ = 0;

@@ -10,6 +10,7 @@
 #include <absl/status/statusor.h>
 
 #include <regula/core/bit_matrix.h>
+#include <regula/graph/provenance.h>
 
 namespace regula {
 
@@ -56,6 +57,8 @@ class GraphRef {
   // NOLINTEND(google-explicit-constructor)
 
   uint64_t vertex_count() const { return vertex_count_; }
+  // The oracle's own provenance(), or kGiven if it has none.
+  Provenance provenance() const { return provenance_; }
 
   // Both fail if a vertex is out of range, or if the oracle fails or answers in the wrong shape.
   absl::StatusOr<BitMatrix> Induced(std::span<const Vertex> vertices) const;
@@ -68,6 +71,7 @@ class GraphRef {
   template <typename Pointer>
   void Bind(const Pointer& graph) {
     vertex_count_ = graph->vertex_count();
+    if constexpr (requires { Provenance{graph->provenance()}; }) provenance_ = graph->provenance();
     induced_ = [graph](List vertices) { return graph->Induced(vertices); };
     if constexpr (requires(List list) { graph->Between(list, list); }) {
       between_ = [graph](List rows, List columns) { return graph->Between(rows, columns); };
@@ -75,6 +79,7 @@ class GraphRef {
   }
 
   uint64_t vertex_count_ = 0;
+  Provenance provenance_ = Provenance::kGiven;
   std::function<absl::StatusOr<BitMatrix>(List)> induced_;
   std::function<absl::StatusOr<BitMatrix>(List, List)> between_;
 };

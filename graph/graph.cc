@@ -110,7 +110,8 @@ absl::StatusOr<Graph> Graph::FromOracle(const GraphRef& oracle, uint64_t max_ver
       REGULA_RETURN_IF_ERROR(AppendUpperEdges(tiles[t], band(i), band(i + t), edges));
     }
   }
-  return FromEdges(n, edges.span());
+  REGULA_ASSIGN_OR_RETURN(const Graph graph, FromEdges(n, edges.span()));
+  return internal::WithProvenance(graph, oracle.provenance());
 }
 
 bool Graph::HasEdge(Vertex u, Vertex v) const {

@@ -45,6 +45,8 @@ class Graph {
 
   uint64_t vertex_count() const { return vertex_count_; }
   uint64_t edge_count() const { return targets_.size() / 2; }
+  // kGiven, unless the graph was read from a file or stored from an oracle that says otherwise.
+  Provenance provenance() const { return provenance_; }
 
   // Below, a vertex past the last has no edges. Neighbours come in increasing order.
   std::span<const uint32_t> neighbors(Vertex v) const {
@@ -67,6 +69,7 @@ class Graph {
   std::shared_ptr<const void> storage_;  // Owns what the spans see: memory, or a mapped file.
   std::span<const uint64_t> offsets_;
   std::span<const uint32_t> targets_;
+  Provenance provenance_ = Provenance::kGiven;
 };
 
 }  // namespace regula

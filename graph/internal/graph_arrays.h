@@ -13,7 +13,7 @@ namespace regula::internal {
 // The inside of a Graph, for the code that builds, stores and maps one.
 struct GraphArrays {
   static GraphArrays Of(const Graph& graph) {
-    return {graph.vertex_count_, graph.storage_, graph.offsets_, graph.targets_};
+    return {graph.vertex_count_, graph.storage_, graph.offsets_, graph.targets_, graph.provenance_};
   }
 
   // Checks nothing.
@@ -24,6 +24,7 @@ struct GraphArrays {
     graph.storage_ = storage;
     graph.offsets_ = offsets;
     graph.targets_ = targets;
+    graph.provenance_ = provenance;
     return graph;
   }
 
@@ -34,7 +35,15 @@ struct GraphArrays {
   std::shared_ptr<const void> storage;
   std::span<const uint64_t> offsets;  // Where each list starts in `targets`, and the last one ends.
   std::span<const uint32_t> targets;
+  Provenance provenance = Provenance::kGiven;
 };
+
+// The same graph, sharing its storage, with another provenance.
+inline Graph WithProvenance(const Graph& graph, Provenance provenance) {
+  GraphArrays arrays = GraphArrays::Of(graph);
+  arrays.provenance = provenance;
+  return arrays.ToGraph();
+}
 
 // A hash of two distinct vertices that changes sign when they are swapped. Over neighbour lists it
 // sums to zero if each edge is listed at both ends, and otherwise only by a chance of about 2^-64.
