@@ -15,7 +15,7 @@
 #include <regula/datasets/similarity_graph.h>
 #include <regula/graph/internal/block_fit.h>
 #include <regula/graph/io/read.h>
-#include <regula/privacy/internal/sample_mechanism.h>
+#include <regula/privacy/internal/trusted/sample_mechanism.h>
 
 namespace regula::internal {
 namespace {

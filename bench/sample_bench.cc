@@ -8,7 +8,7 @@
 #include <regula/datasets/internal/shapes.h>
 #include <regula/datasets/planted_graph.h>
 #include <regula/graph/internal/block_fit.h>
-#include <regula/privacy/internal/sample_mechanism.h>
+#include <regula/privacy/internal/trusted/sample_mechanism.h>
 
 namespace regula::internal {
 namespace {

@@ -1,6 +1,6 @@
 #include <regula/cli/release_flags.h>
 #include <regula/core/internal/status.h>
-#include <regula/privacy/internal/strategy.h>
+#include <regula/privacy/internal/planning/strategy.h>
 
 namespace regula::cli {
 

@@ -1,7 +1,7 @@
 #include <regula/core/internal/status.h>
-#include <regula/privacy/internal/outlook.h>
+#include <regula/privacy/internal/planning/outlook.h>
+#include <regula/privacy/internal/planning/strategy.h>
 #include <regula/privacy/internal/run_strategy.h>
-#include <regula/privacy/internal/strategy.h>
 #include <regula/privacy/release_template.h>
 
 namespace regula {

@@ -5,7 +5,7 @@
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
 #include <regula/graph/io/read.h>
-#include <regula/privacy/internal/outlook.h>
+#include <regula/privacy/internal/planning/outlook.h>
 #include <regula/privacy/internal/release_json.h>
 
 namespace regula::cli {

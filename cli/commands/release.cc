@@ -5,7 +5,7 @@
 #include <regula/cli/release_report.h>
 #include <regula/cli/terminal.h>
 #include <regula/core/internal/status.h>
-#include <regula/privacy/internal/outlook.h>
+#include <regula/privacy/internal/planning/outlook.h>
 #include <regula/privacy/internal/run_strategy.h>
 
 namespace regula::cli {

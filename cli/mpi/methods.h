@@ -7,7 +7,7 @@
 
 #include <regula/cli/mpi/shards.h>
 #include <regula/graph/edge_oracle.h>
-#include <regula/privacy/internal/strategy.h>
+#include <regula/privacy/internal/planning/strategy.h>
 
 namespace regula::cli {
 

@@ -9,7 +9,7 @@
 #include <regula/core/internal/status.h>
 #include <regula/graph/io/internal/graph_file.h>
 #include <regula/graph/io/internal/vertex_list.h>
-#include <regula/privacy/internal/outlook.h>
+#include <regula/privacy/internal/planning/outlook.h>
 #include <regula/privacy/internal/run_strategy.h>
 
 namespace regula::cli {

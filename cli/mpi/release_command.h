@@ -4,7 +4,7 @@
 #include <regula/cli/graph_input.h>
 #include <regula/cli/ledger_flag.h>
 #include <regula/cli/release_flags.h>
-#include <regula/privacy/internal/strategy.h>
+#include <regula/privacy/internal/planning/strategy.h>
 
 namespace regula::cli {
 

@@ -3,7 +3,7 @@
 #include <regula/core/internal/status.h>
 #include <regula/graph/internal/irregular_pairs.h>
 #include <regula/graph/io/internal/sampled_groups.h>
-#include <regula/privacy/internal/sample_mechanism.h>
+#include <regula/privacy/internal/trusted/sample_mechanism.h>
 
 namespace regula::cli {
 namespace {

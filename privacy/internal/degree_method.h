@@ -8,9 +8,9 @@
 #include <regula/core/random.h>
 #include <regula/graph/graph.h>
 #include <regula/graph/template.h>
-#include <regula/privacy/internal/degree_cap.h>
-#include <regula/privacy/internal/degree_model.h>
-#include <regula/privacy/internal/degree_strata.h>
+#include <regula/privacy/internal/estimation/degree_model.h>
+#include <regula/privacy/internal/trusted/degree_cap.h>
+#include <regula/privacy/internal/trusted/degree_strata.h>
 
 namespace regula::internal {
 

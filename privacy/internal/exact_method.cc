@@ -7,8 +7,8 @@
 #include <regula/core/internal/status.h>
 #include <regula/graph/certify/internal/exact_loss.h>
 #include <regula/privacy/amplification.h>
-#include <regula/privacy/internal/cell_sums.h>
 #include <regula/privacy/internal/exact_method.h>
+#include <regula/privacy/internal/trusted/cell_sums.h>
 #include <regula/privacy/samplers.h>
 
 namespace regula::internal {

@@ -6,9 +6,9 @@
 #include <regula/core/internal/sampling.h>
 #include <regula/core/internal/status.h>
 #include <regula/graph/internal/four_cycles.h>
-#include <regula/privacy/internal/box_mechanism.h>
-#include <regula/privacy/internal/cell_sums.h>
 #include <regula/privacy/internal/label_regularity.h>
+#include <regula/privacy/internal/trusted/box_mechanism.h>
+#include <regula/privacy/internal/trusted/cell_sums.h>
 
 namespace regula::internal {
 namespace {

@@ -9,7 +9,7 @@
 
 #include <regula/core/random.h>
 #include <regula/graph/edge_oracle.h>
-#include <regula/privacy/internal/label_groups.h>
+#include <regula/privacy/internal/planning/label_groups.h>
 
 namespace regula::internal {
 

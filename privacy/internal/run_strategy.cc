@@ -4,7 +4,7 @@
 #include <regula/core/internal/status.h>
 #include <regula/graph/internal/irregular_pairs.h>
 #include <regula/privacy/internal/run_strategy.h>
-#include <regula/privacy/internal/sample_mechanism.h>
+#include <regula/privacy/internal/trusted/sample_mechanism.h>
 #include <regula/privacy/samplers.h>
 
 namespace regula::internal {

@@ -7,7 +7,7 @@
 
 #include <absl/status/statusor.h>
 
-#include <regula/privacy/internal/strategy.h>
+#include <regula/privacy/internal/planning/strategy.h>
 
 namespace regula::internal {
 

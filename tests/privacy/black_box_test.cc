@@ -5,8 +5,8 @@
 #include <cmath>
 #include <functional>
 
-#include <regula/privacy/internal/box_mechanism.h>
 #include <regula/privacy/internal/run_strategy.h>
+#include <regula/privacy/internal/trusted/box_mechanism.h>
 #include <regula/privacy/release_template.h>
 #include <regula/privacy/samplers.h>
 #include <regula/tests/privacy/audit_graphs.h>

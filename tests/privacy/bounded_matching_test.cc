@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <regula/core/internal/fast_random.h>
-#include <regula/privacy/internal/bounded_matching.h>
+#include <regula/privacy/internal/trusted/bounded_matching.h>
 
 namespace regula::internal {
 namespace {

@@ -6,7 +6,7 @@
 #include <regula/datasets/planted_graph.h>
 #include <regula/graph/boost_graph.h>
 #include <regula/graph/predicate_graph.h>
-#include <regula/privacy/internal/strategy.h>
+#include <regula/privacy/internal/planning/strategy.h>
 #include <regula/privacy/release_template.h>
 #include <regula/tests/privacy/audit_graphs.h>
 #include <regula/tests/support/run.h>

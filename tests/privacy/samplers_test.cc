@@ -8,7 +8,7 @@
 #include <set>
 
 #include <regula/privacy/amplification.h>
-#include <regula/privacy/internal/real_bounds.h>
+#include <regula/privacy/internal/trusted/real_bounds.h>
 #include <regula/privacy/samplers.h>
 #include <regula/tests/support/status.h>
 

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <functional>
 
-#include <regula/privacy/internal/degree_strata.h>
-#include <regula/privacy/internal/labels_method.h>
+#include <regula/privacy/internal/trusted/degree_strata.h>
+#include <regula/privacy/internal/trusted/labels_method.h>
 #include <regula/tests/privacy/audit_graphs.h>
 #include <regula/tests/support/run.h>
 

@@ -4,7 +4,7 @@
 #include <gtest/gtest.h>
 
 #include <regula/core/internal/fast_random.h>
-#include <regula/privacy/internal/box_mechanism.h>
+#include <regula/privacy/internal/trusted/box_mechanism.h>
 #include <regula/tests/support/statistics.h>
 
 namespace regula::internal {

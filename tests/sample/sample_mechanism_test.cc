@@ -11,7 +11,7 @@
 #include <regula/graph/internal/block_fit.h>
 #include <regula/graph/io/read.h>
 #include <regula/graph/predicate_graph.h>
-#include <regula/privacy/internal/sample_mechanism.h>
+#include <regula/privacy/internal/trusted/sample_mechanism.h>
 #include <regula/tests/support/files.h>
 #include <regula/tests/support/run.h>
 #include <regula/tests/support/statistics.h>

@@ -4,8 +4,8 @@
 #include <absl/strings/str_replace.h>
 #include <absl/strings/str_split.h>
 
-#include <regula/privacy/internal/box_mechanism.h>
-#include <regula/privacy/internal/sample_plan.h>
+#include <regula/privacy/internal/planning/sample_plan.h>
+#include <regula/privacy/internal/trusted/box_mechanism.h>
 #include <regula/tests/support/status.h>
 
 namespace regula::internal {

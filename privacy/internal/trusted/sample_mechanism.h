@@ -15,8 +15,8 @@
 #include <regula/core/random.h>
 #include <regula/graph/edge_oracle.h>
 #include <regula/graph/template.h>
-#include <regula/privacy/internal/group_ballot.h>
-#include <regula/privacy/internal/sample_plan.h>
+#include <regula/privacy/internal/estimation/group_ballot.h>
+#include <regula/privacy/internal/planning/sample_plan.h>
 
 namespace regula::internal {
 

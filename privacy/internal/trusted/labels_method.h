@@ -20,9 +20,9 @@
 #include <regula/core/random.h>
 #include <regula/graph/graph.h>
 #include <regula/graph/template.h>
-#include <regula/privacy/internal/cell_sums.h>
-#include <regula/privacy/internal/degree_cap.h>
-#include <regula/privacy/internal/label_groups.h>
+#include <regula/privacy/internal/planning/label_groups.h>
+#include <regula/privacy/internal/trusted/cell_sums.h>
+#include <regula/privacy/internal/trusted/degree_cap.h>
 
 namespace regula::internal {
 

@@ -4,8 +4,8 @@
 
 #include <regula/core/internal/status.h>
 #include <regula/privacy/amplification.h>
-#include <regula/privacy/internal/parameters.h>
-#include <regula/privacy/internal/real_bounds.h>
+#include <regula/privacy/internal/trusted/parameters.h>
+#include <regula/privacy/internal/trusted/real_bounds.h>
 
 namespace regula {
 namespace {

@@ -2,8 +2,8 @@
 #include <cmath>
 
 #include <regula/core/internal/status.h>
-#include <regula/privacy/internal/degree_cap.h>
-#include <regula/privacy/internal/real_bounds.h>
+#include <regula/privacy/internal/trusted/degree_cap.h>
+#include <regula/privacy/internal/trusted/real_bounds.h>
 #include <regula/privacy/samplers.h>
 
 namespace regula::internal {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include <regula/core/internal/status.h>
-#include <regula/privacy/internal/parameters.h>
+#include <regula/privacy/internal/trusted/parameters.h>
 #include <regula/privacy/samplers.h>
 
 namespace regula {

@@ -6,7 +6,7 @@
 
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
-#include <regula/privacy/internal/usefulness.h>
+#include <regula/privacy/internal/planning/usefulness.h>
 
 namespace regula::internal {
 namespace {

@@ -5,7 +5,7 @@
 #include <absl/strings/numbers.h>
 
 #include <regula/core/internal/status.h>
-#include <regula/privacy/internal/label_groups.h>
+#include <regula/privacy/internal/planning/label_groups.h>
 
 namespace regula::internal {
 namespace {

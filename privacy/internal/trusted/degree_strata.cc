@@ -4,7 +4,7 @@
 #include <vector>
 
 #include <regula/core/internal/parallel.h>
-#include <regula/privacy/internal/degree_strata.h>
+#include <regula/privacy/internal/trusted/degree_strata.h>
 
 namespace regula::internal {
 namespace {

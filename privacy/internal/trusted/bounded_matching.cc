@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include <regula/privacy/internal/bounded_matching.h>
+#include <regula/privacy/internal/trusted/bounded_matching.h>
 
 namespace regula::internal {
 namespace {

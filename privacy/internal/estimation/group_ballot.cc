@@ -7,8 +7,8 @@
 
 #include <regula/graph/internal/block_fit.h>
 #include <regula/graph/internal/four_cycles.h>
-#include <regula/privacy/internal/group_ballot.h>
-#include <regula/privacy/internal/part_order.h>
+#include <regula/privacy/internal/estimation/group_ballot.h>
+#include <regula/privacy/internal/estimation/part_order.h>
 
 namespace regula::internal {
 namespace {

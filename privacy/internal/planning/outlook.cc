@@ -4,9 +4,9 @@
 
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
-#include <regula/privacy/internal/outlook.h>
+#include <regula/privacy/internal/planning/outlook.h>
+#include <regula/privacy/internal/planning/usefulness.h>
 #include <regula/privacy/internal/run_strategy.h>
-#include <regula/privacy/internal/usefulness.h>
 
 namespace regula::internal {
 namespace {

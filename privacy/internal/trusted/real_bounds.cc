@@ -2,7 +2,7 @@
 // down and the tail dropped, once with every step rounded up and the tail overestimated.
 #include <cstdint>
 
-#include <regula/privacy/internal/real_bounds.h>
+#include <regula/privacy/internal/trusted/real_bounds.h>
 
 namespace regula::internal {
 namespace {

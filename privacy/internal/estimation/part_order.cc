@@ -2,7 +2,7 @@
 #include <cmath>
 #include <numeric>
 
-#include <regula/privacy/internal/part_order.h>
+#include <regula/privacy/internal/estimation/part_order.h>
 
 namespace regula::internal {
 

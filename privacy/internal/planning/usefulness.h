@@ -7,7 +7,7 @@
 #include <absl/status/status.h>
 
 #include <regula/privacy/internal/degree_method.h>
-#include <regula/privacy/internal/labels_method.h>
+#include <regula/privacy/internal/trusted/labels_method.h>
 #include <regula/privacy/release_options.h>
 
 namespace regula::internal {

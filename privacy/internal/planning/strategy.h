@@ -11,8 +11,8 @@
 #include <regula/privacy/internal/degree_method.h>
 #include <regula/privacy/internal/exact_method.h>
 #include <regula/privacy/internal/label_regularity.h>
-#include <regula/privacy/internal/labels_method.h>
-#include <regula/privacy/internal/sample_plan.h>
+#include <regula/privacy/internal/planning/sample_plan.h>
+#include <regula/privacy/internal/trusted/labels_method.h>
 #include <regula/privacy/release.h>
 #include <regula/privacy/release_options.h>
 

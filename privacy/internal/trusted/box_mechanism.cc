@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include <regula/privacy/internal/box_mechanism.h>
-#include <regula/privacy/internal/real_bounds.h>
+#include <regula/privacy/internal/trusted/box_mechanism.h>
+#include <regula/privacy/internal/trusted/real_bounds.h>
 
 namespace regula::internal {
 

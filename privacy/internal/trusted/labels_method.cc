@@ -5,8 +5,8 @@
 
 #include <regula/core/internal/parallel.h>
 #include <regula/core/internal/status.h>
-#include <regula/privacy/internal/bounded_matching.h>
-#include <regula/privacy/internal/labels_method.h>
+#include <regula/privacy/internal/trusted/bounded_matching.h>
+#include <regula/privacy/internal/trusted/labels_method.h>
 
 namespace regula::internal {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <regula/core/internal/status.h>
 #include <regula/privacy/budget.h>
-#include <regula/privacy/internal/parameters.h>
+#include <regula/privacy/internal/trusted/parameters.h>
 
 namespace regula {
 namespace {

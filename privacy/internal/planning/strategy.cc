@@ -5,9 +5,9 @@
 
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
-#include <regula/privacy/internal/parameters.h>
-#include <regula/privacy/internal/strategy.h>
-#include <regula/privacy/internal/usefulness.h>
+#include <regula/privacy/internal/planning/strategy.h>
+#include <regula/privacy/internal/planning/usefulness.h>
+#include <regula/privacy/internal/trusted/parameters.h>
 
 namespace regula::internal {
 namespace {

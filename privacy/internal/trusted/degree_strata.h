@@ -9,8 +9,8 @@
 
 #include <regula/core/rational.h>
 #include <regula/graph/graph.h>
-#include <regula/privacy/internal/cell_sums.h>
-#include <regula/privacy/internal/degree_cap.h>
+#include <regula/privacy/internal/trusted/cell_sums.h>
+#include <regula/privacy/internal/trusted/degree_cap.h>
 
 namespace regula::internal {
 

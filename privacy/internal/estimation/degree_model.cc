@@ -11,8 +11,8 @@
 #include <Eigen/Core>
 
 #include <regula/core/internal/parallel.h>
-#include <regula/privacy/internal/cell_sums.h>
-#include <regula/privacy/internal/degree_model.h>
+#include <regula/privacy/internal/estimation/degree_model.h>
+#include <regula/privacy/internal/trusted/cell_sums.h>
 
 namespace regula::internal {
 namespace {

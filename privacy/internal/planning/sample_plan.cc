@@ -10,8 +10,8 @@
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
 #include <regula/privacy/amplification.h>
-#include <regula/privacy/internal/sample_plan.h>
-#include <regula/privacy/internal/usefulness.h>
+#include <regula/privacy/internal/planning/sample_plan.h>
+#include <regula/privacy/internal/planning/usefulness.h>
 
 namespace regula::internal {
 namespace {

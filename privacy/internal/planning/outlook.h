@@ -1,6 +1,6 @@
 #pragma once
 
-#include <regula/privacy/internal/strategy.h>
+#include <regula/privacy/internal/planning/strategy.h>
 #include <regula/privacy/release_template.h>
 
 namespace regula::internal {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include <regula/core/bit_matrix.h>
-#include <regula/privacy/internal/sample_plan.h>
+#include <regula/privacy/internal/planning/sample_plan.h>
 
 namespace regula::internal {
 

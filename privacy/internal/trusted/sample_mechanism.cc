@@ -6,8 +6,8 @@
 #include <regula/core/internal/parallel.h>
 #include <regula/core/internal/sampling.h>
 #include <regula/core/internal/status.h>
-#include <regula/privacy/internal/box_mechanism.h>
-#include <regula/privacy/internal/sample_mechanism.h>
+#include <regula/privacy/internal/trusted/box_mechanism.h>
+#include <regula/privacy/internal/trusted/sample_mechanism.h>
 #include <regula/privacy/samplers.h>
 
 namespace regula::internal {

@@ -5,7 +5,7 @@
 
 #include <regula/core/internal/parallel.h>
 #include <regula/core/internal/status.h>
-#include <regula/privacy/internal/cell_sums.h>
+#include <regula/privacy/internal/trusted/cell_sums.h>
 #include <regula/privacy/samplers.h>
 
 namespace regula::internal {
