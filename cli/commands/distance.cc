@@ -2,9 +2,9 @@
 
 #include <regula/cli/command.h>
 #include <regula/cli/graph_input.h>
-#include <regula/cli/partition_file.h>
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
+#include <regula/graph/io/partition_file.h>
 #include <regula/graph/repair.h>
 
 namespace regula::cli {
@@ -46,7 +46,7 @@ class DistanceCommand final : public Command {
     REGULA_ASSIGN_OR_RETURN(const NamedGraph named, LoadGraph(input_));
     DistanceOptions options{.exact = exact_, .seed = context.seed};
     if (!partition_path_.empty()) {
-      REGULA_ASSIGN_OR_RETURN(options.hint, ReadPartition(partition_path_, named, &shape));
+      REGULA_ASSIGN_OR_RETURN(options.hint, ReadPartition(partition_path_, named, shape));
     }
     REGULA_ASSIGN_OR_RETURN(const Distance distance,
                             DistanceToTemplate(named.graph, shape, options));

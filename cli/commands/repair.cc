@@ -8,7 +8,7 @@
 #include <regula/cli/terminal.h>
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
-#include <regula/graph/internal/degree_summary.h>
+#include <regula/graph/degree_summary.h>
 #include <regula/graph/io/write.h>
 #include <regula/graph/repair.h>
 
@@ -30,7 +30,7 @@ void WarnAbout(const Repair& repair) {
                        " show no irregularity, but could not be proved regular; a larger gamma is "
                        "easier to prove"));
   }
-  if (internal::SummarizeDegrees(repair.graph).isolated > 0) {
+  if (SummarizeDegrees(repair.graph).isolated > 0) {
     Warn(internal::Cat(
         "the result has isolated vertices; if it is an edge list, read it with --vertices ",
         repair.graph.vertex_count()));
@@ -75,7 +75,7 @@ class RepairCommand final : public Command {
     REGULA_ASSIGN_OR_RETURN(const NamedGraph named, LoadGraph(input_));
     RepairOptions options{.seed = context.seed};
     if (!partition_path_.empty()) {
-      REGULA_ASSIGN_OR_RETURN(options.partition, ReadPartition(partition_path_, named, &shape));
+      REGULA_ASSIGN_OR_RETURN(options.partition, ReadPartition(partition_path_, named, shape));
     }
     REGULA_ASSIGN_OR_RETURN(const Repair repair, RepairGraph(named.graph, shape, options));
     REGULA_RETURN_IF_ERROR(
@@ -96,7 +96,7 @@ class RepairCommand final : public Command {
           "give --template to repair the graph, or --partition alone to write equal parts to -o");
     }
     REGULA_ASSIGN_OR_RETURN(const NamedGraph named, LoadGraph(input_));
-    REGULA_ASSIGN_OR_RETURN(const Partition given, ReadPartition(partition_path_, named, nullptr));
+    REGULA_ASSIGN_OR_RETURN(const Partition given, ReadPartition(partition_path_, named));
     REGULA_ASSIGN_OR_RETURN(const Partition equal, Equalize(named.graph, given));
     REGULA_RETURN_IF_ERROR(WritePartition(context.output, named.names, equal));
     Report report;

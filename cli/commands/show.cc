@@ -1,6 +1,5 @@
 #include <regula/cli/command.h>
 #include <regula/cli/graph_input.h>
-#include <regula/cli/partition_file.h>
 #include <regula/cli/terminal.h>
 #include <regula/core/internal/output_file.h>
 #include <regula/core/internal/status.h>
@@ -10,6 +9,7 @@
 #include <regula/graph/heatmap.h>
 #include <regula/graph/internal/adjacency_picture.h>
 #include <regula/graph/internal/template_json.h>
+#include <regula/graph/io/partition_file.h>
 #include <regula/graph/repair/internal/matching.h>
 #include <regula/privacy/internal/release_json.h>
 
@@ -57,7 +57,7 @@ class ShowCommand final : public Command {
                                     const Context& context) const {
     if (named.graph.vertex_count() == 0)
       return internal::Invalid("the graph has no vertices to draw");
-    if (!partition_path_.empty()) return ReadPartition(partition_path_, named, &shape);
+    if (!partition_path_.empty()) return ReadPartition(partition_path_, named, shape);
     REGULA_RETURN_IF_ERROR(internal::CheckSearchSize(named.graph.vertex_count(), shape.parts()));
     return internal::MatchingPartition(named.graph, shape, RandomStream::From(context.seed).Next());
   }

@@ -1,25 +1,9 @@
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
-
-#include <regula/graph/internal/graph_arrays.h>
+#include <regula/graph/degree_summary.h>
 
 namespace regula::internal {
 
-struct DegreeSummary {
-  uint64_t greatest = 0;
-  uint64_t isolated = 0;
-};
-
-inline DegreeSummary SummarizeDegrees(const Graph& graph) {
-  const uint64_t listed = GraphArrays::Of(graph).listed_count();
-  DegreeSummary summary = {.isolated = graph.vertex_count() - listed};
-  for (Vertex v = 0; v < listed; ++v) {
-    summary.greatest = std::max(summary.greatest, graph.degree(v));
-    summary.isolated += graph.degree(v) == 0 ? 1 : 0;
-  }
-  return summary;
-}
+using regula::DegreeSummary, regula::SummarizeDegrees;
 
 }  // namespace regula::internal
