@@ -43,7 +43,7 @@ set(CPACK_DEBIAN_REGULA_PACKAGE_NAME regula)
 set(CPACK_DEBIAN_REGULA_DESCRIPTION "The regula command, and the C++ library with its headers.")
 # What a C++ program needs in order to link the library.
 set(CPACK_DEBIAN_REGULA_PACKAGE_RECOMMENDS "libabsl-dev, libarchive-dev, libboost-graph-dev, \
-libexpat1-dev, libgmp-dev, libsodium-dev, libzstd-dev, pkg-config, zlib1g-dev")
+libbz2-dev, libexpat1-dev, libgmp-dev, liblzma-dev, libsodium-dev, libzstd-dev, pkg-config, zlib1g-dev")
 set(CPACK_DEBIAN_MPI_DESCRIPTION "Releases of graphs that are sharded over several machines.")
 set(CPACK_DEBIAN_MPI_PACKAGE_DEPENDS openmpi-bin)
 include(CPack)

@@ -35,7 +35,7 @@ function(regula_compile_options target)
   # Without contraction a seeded run rounds alike whichever instruction set is chosen at run time.
   target_compile_options(${target} PRIVATE -ffp-contract=off -fno-semantic-interposition)
   target_link_libraries(${target} PRIVATE
-    OpenMP::OpenMP_CXX PkgConfig::regula_system
+    OpenMP::OpenMP_CXX PkgConfig::regula_system BZip2::BZip2
     $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
   if(REGULA_DEVELOPER)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wold-style-cast)

@@ -2,8 +2,8 @@
 # The Debian 12 packages that each step needs, and `require`, which installs the missing ones.
 
 BUILD_PACKAGES=(g++ cmake ninja-build ccache mold pkg-config libabsl-dev libarchive-dev
-  libboost-graph-dev libcli11-dev libeigen3-dev libexpat1-dev libgmp-dev libsodium-dev libzstd-dev
-  nlohmann-json3-dev zlib1g-dev)
+  libboost-graph-dev libbz2-dev libcli11-dev libeigen3-dev libexpat1-dev libgmp-dev liblzma-dev
+  libsodium-dev libzstd-dev nlohmann-json3-dev zlib1g-dev)
 TEST_PACKAGES=(git libbenchmark-dev libgmock-dev libgtest-dev librapidcheck-dev)
 MPI_PACKAGES=(libopenmpi-dev openmpi-bin procps)
 DEB_PACKAGES=(dpkg-dev file)

@@ -31,13 +31,9 @@ foreach(area IN LISTS areas)
 
   add_executable(${area}_test)
   target_link_libraries(${area}_test PRIVATE ${area}_cases GTest::gmock_main)
-  add_dependencies(${area}_test regula_cli)
   add_test(NAME ${area} COMMAND ${area}_test --gtest_brief=1)
   set_tests_properties(${area} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1;OMP_WAIT_POLICY=passive")
 endforeach()
-if(REGULA_MPI)
-  add_dependencies(mpi_test regula_mpi)
-endif()
 
 set(folders ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
 foreach(page README.md docs/tutorial.md)
