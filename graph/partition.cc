@@ -1,6 +1,6 @@
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
-#include <regula/graph/internal/block_counts.h>
+#include <regula/graph/blocks/internal/block_counts.h>
 #include <regula/graph/partition.h>
 
 namespace regula {

@@ -6,8 +6,8 @@
 #include <regula/core/internal/parallel.h>
 #include <regula/core/internal/sampling.h>
 #include <regula/core/internal/status.h>
+#include <regula/graph/blocks/internal/balancer.h>
 #include <regula/graph/fit.h>
-#include <regula/graph/fit/internal/exchange.h>
 #include <regula/graph/fit/internal/search.h>
 #include <regula/graph/internal/placement.h>
 
@@ -30,7 +30,7 @@ absl::StatusOr<Graph> StoreSample(const GraphRef& graph, std::span<const Vertex>
 std::vector<double> BalancingPrices(std::span<const float> scores, Partition& partition) {
   constexpr int kMaxRounds = 200;
   const size_t k = partition.parts;
-  internal::Exchange exchange(partition.parts);
+  internal::Balancer exchange(partition.parts);
   std::vector<double> prices;
   for (int round = 0; round < kMaxRounds; ++round) {
     for (uint32_t v = 0; v < partition.part_of.size(); ++v) {

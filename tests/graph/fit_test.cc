@@ -3,9 +3,9 @@
 #include <set>
 
 #include <regula/datasets/planted_graph.h>
+#include <regula/graph/blocks/internal/block_counts.h>
 #include <regula/graph/fit.h>
 #include <regula/graph/fit/internal/cut_family.h>
-#include <regula/graph/internal/block_counts.h>
 #include <regula/graph/io/read.h>
 #include <regula/graph/predicate_graph.h>
 #include <regula/tests/graph/known_graphs.h>

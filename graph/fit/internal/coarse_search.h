@@ -4,7 +4,7 @@
 #include <vector>
 
 #include <regula/core/internal/fast_random.h>
-#include <regula/graph/internal/block_counts.h>
+#include <regula/graph/blocks/internal/block_counts.h>
 
 namespace regula::internal {
 

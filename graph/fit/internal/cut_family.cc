@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include <regula/graph/blocks/internal/block_counts.h>
 #include <regula/graph/fit/internal/cut_family.h>
-#include <regula/graph/internal/block_counts.h>
 
 namespace regula::internal {
 

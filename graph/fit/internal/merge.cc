@@ -2,8 +2,8 @@
 #include <numeric>
 #include <tuple>
 
+#include <regula/graph/blocks/internal/block_counts.h>
 #include <regula/graph/fit/internal/merge.h>
-#include <regula/graph/internal/block_counts.h>
 
 namespace regula::internal {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include <regula/core/internal/fast_random.h>
-#include <regula/graph/fit/internal/exchange.h>
+#include <regula/graph/blocks/internal/balancer.h>
 #include <regula/graph/internal/placement.h>
 
 namespace regula::internal {
@@ -34,7 +34,7 @@ class Refiner {
   void Round(std::span<const double> table, double temperature);
 
   Placement placement_;
-  Exchange exchange_;
+  Balancer exchange_;
   FastRandom random_;
   Partition best_;
   double explained_;

@@ -1,9 +1,10 @@
 #include <algorithm>
+#include <mutex>
 #include <numeric>
 
 #include <regula/core/internal/bit_kernels.h>
 #include <regula/core/internal/parallel.h>
-#include <regula/graph/internal/block_counts.h>
+#include <regula/graph/blocks/internal/block_counts.h>
 
 namespace regula::internal {
 namespace {
@@ -11,7 +12,7 @@ namespace {
 // A short decimal at or just above edges / capacity, from which flooring gives `edges` back, in
 // exact arithmetic and in doubles alike.
 Rational DecimalDensity(uint64_t edges, uint64_t capacity) {
-  if (capacity == 0) return 0;
+  if (edges == 0) return 0;
   mpz_class scale = 1'000'000;
   while (scale < mpz_class(capacity) * 10) scale *= 10;
   const Rational density((Rational(edges) / capacity * Rational(scale, 1)).Ceil(), scale);
@@ -21,17 +22,34 @@ Rational DecimalDensity(uint64_t edges, uint64_t capacity) {
 
 }  // namespace
 
-BlockCounts::BlockCounts(const Graph& graph, const Partition& partition)
-    : BlockCounts(PartSizes(partition)) {
-  const std::vector<std::vector<uint32_t>> members = Members(partition);
-  ParallelFor(members.size(), [&](size_t i) {
-    std::vector<int64_t> ends(members.size());
-    for (const uint32_t u : members[i]) {
-      for (const uint32_t v : graph.neighbors(u)) ++ends[partition.part_of[v]];
+BlockCounts::BlockCounts(const WeightedGraph& graph, const Partition& partition)
+    : BlockCounts(std::vector<uint64_t>(partition.parts)) {
+  // Threads pay once a table for each of their slices is small beside the pass over the edges.
+  constexpr size_t kEntriesPerCell = 32;
+  constexpr size_t kLeastEntries = 1 << 16;
+  const size_t k = parts();
+  const int* const part_of = partition.part_of.data();
+  const auto count = [&](size_t first, size_t last, BlockCounts& ends) {
+    for (uint32_t v = first; v < last; ++v) {
+      int64_t* const own = &ends.edges_[part_of[v] * k];
+      graph.ForEachNeighbor(v, [&](uint32_t u, int32_t edges) { own[part_of[u]] += edges; });
+      own[part_of[v]] += 2 * graph.inner(v);
+      ends.sizes_[part_of[v]] += graph.size(v);
     }
-    ends[i] /= 2;
-    std::ranges::copy(ends, &edges_[i * members.size()]);
-  });
+  };
+  if (graph.entries() < kLeastEntries + kEntriesPerCell * k * k * ThreadCount()) {
+    count(0, graph.vertex_count(), *this);
+  } else {
+    std::mutex mutex;
+    ParallelForSlices(graph.vertex_count(), [&](size_t first, size_t last) {
+      BlockCounts ends{std::vector<uint64_t>(k)};
+      count(first, last, ends);
+      const std::scoped_lock lock(mutex);
+      std::ranges::transform(edges_, ends.edges_, edges_.begin(), std::plus());
+      std::ranges::transform(sizes_, ends.sizes_, sizes_.begin(), std::plus());
+    });
+  }
+  for (size_t i = 0; i < k; ++i) edges_[i * k + i] /= 2;
 }
 
 BlockCounts::BlockCounts(const BitMatrix& adjacency, const Partition& partition)
@@ -41,6 +59,15 @@ BlockCounts::BlockCounts(const BitMatrix& adjacency, const Partition& partition)
       if (u < v) AddEdges(partition.part_of[u], partition.part_of[v], 1);
     });
   }
+}
+
+void BlockCounts::Gather(int part, Links& links) const {
+  links.Clear();
+  for (int j = 0; j < parts(); ++j) {
+    if (j != part && edges(part, j) != 0) links.Add(j, edges(part, j));
+  }
+  links.size = static_cast<int64_t>(sizes_[part]);
+  links.inner = edges(part, part);
 }
 
 std::vector<double> BlockCounts::Densities() const {
@@ -75,8 +102,10 @@ Template BlockCounts::ToTemplate() const {
   if (largest - smallest > 1) shape.sizes = sizes_;
   shape.density.resize(parts());
   for (int i = 0; i < parts(); ++i) {
+    shape.density[i].reserve(parts());
     for (int j = 0; j < parts(); ++j) {
-      shape.density[i].push_back(DecimalDensity(edges(i, j), capacity(i, j)));
+      shape.density[i].push_back(j < i ? shape.density[j][i]
+                                       : DecimalDensity(edges(i, j), capacity(i, j)));
     }
   }
   return shape;
