@@ -9,6 +9,7 @@
 #include <absl/strings/str_format.h>
 
 #include <regula/cli/terminal.h>
+#include <regula/core/internal/format.h>
 
 namespace regula::cli {
 namespace {
@@ -62,7 +63,7 @@ Progress ProgressBar(const std::string& label) {
 
 void Warn(std::string_view message) {
   if (IsCapableTerminal(STDERR_FILENO)) std::cerr << kEraseLine;
-  std::cerr << "regula: " << message << '\n';
+  std::cerr << "regula: " << internal::PrintableLines(message) << '\n';
 }
 
 bool UseColor() { return IsCapableTerminal(STDOUT_FILENO) && Environment("NO_COLOR").empty(); }

@@ -12,7 +12,7 @@ namespace regula::cli {
 // work ends or the last copy goes. Empty unless standard error is a terminal.
 Progress ProgressBar(const std::string& label);
 
-// Prints "regula: message" on standard error.
+// Prints "regula: message" on standard error, without any control code but line ends and tabs.
 void Warn(std::string_view message);
 
 // Standard output is a terminal, and neither NO_COLOR nor TERM=dumb is set.

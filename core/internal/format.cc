@@ -5,6 +5,7 @@
 #include <absl/strings/str_replace.h>
 
 #include <regula/core/internal/format.h>
+#include <regula/core/internal/text/row.h>
 
 namespace regula::internal {
 namespace {
@@ -25,7 +26,15 @@ size_t PrintableLength(std::string_view text) {
   // Below these a sequence is overlong or, at two bytes, a control character.
   constexpr std::array<uint32_t, 5> kLeast = {0, 0, 0xA0, 0x800, 0x10000};
   const bool reserved = (code >= 0xD800 && code < 0xE000) || code == 0xFFFE || code == 0xFFFF;
-  return code >= kLeast[length] && code <= 0x10FFFF && !reserved ? length : 0;
+  const bool moves_text = (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+  return code >= kLeast[length] && code <= 0x10FFFF && !reserved && !moves_text ? length : 0;
+}
+
+// Whether `text` is a formula, after any apostrophes. A sign alone is not one.
+bool HoldsFormula(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of('\''), text.size()));
+  return text.size() > 1 && std::string_view("=+-@\t\r").find(text[0]) != std::string_view::npos &&
+         !IsNumber(text);
 }
 
 }  // namespace
@@ -56,6 +65,25 @@ std::string Counted(uint64_t number, std::string_view noun, std::string_view plu
 }
 
 std::string Printable(std::string_view text) { return Abbreviate(text, text.size()); }
+
+std::string PrintableLines(std::string_view text) {
+  std::string result;
+  while (true) {
+    const size_t end = text.find_first_of("\n\t");
+    result += Printable(text.substr(0, end));
+    if (end == std::string_view::npos) return result;
+    result += text[end];
+    text.remove_prefix(end + 1);
+  }
+}
+
+std::string GuardFormula(std::string_view text) {
+  return std::string(HoldsFormula(text) ? "'" : "").append(text);
+}
+
+std::string_view UnguardFormula(std::string_view field) {
+  return field.starts_with('\'') && HoldsFormula(field) ? field.substr(1) : field;
+}
 
 std::string Quoted(std::string_view text) { return '"' + Abbreviate(text, 60) + '"'; }
 

@@ -92,7 +92,9 @@ std::string DumpFlat(const Json& value) {
                                        std::chars_format::general)
                              .ptr};
   }
-  return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+  // The library escapes only the controls below U+0020 unless it is asked for pure ASCII.
+  const std::string text = value.dump(-1, ' ', false, Json::error_handler_t::replace);
+  return Printable(text) == text ? text : value.dump(-1, ' ', true, Json::error_handler_t::replace);
 }
 
 void AppendJson(const Json& value, size_t indent, std::string& out) {
@@ -151,6 +153,18 @@ absl::StatusOr<uint64_t> CountFromJson(const Json& value) {
     return Invalid("expected a whole number of 0 or more, found ", Abbreviate(DumpFlat(value), 60));
   }
   return number->Floor().get_ui();
+}
+
+absl::Status CheckVersion(const Json& version, int newest) {
+  const std::string found = Abbreviate(DumpFlat(version), 60);
+  const double number = version.is_number() ? version.get<double>() : 0;
+  if (number < 1 || number != std::floor(number)) {
+    return Invalid("the version must be a number, such as ", newest,
+                   version.is_string() ? " without quotes" : "", ", and is ", found);
+  }
+  if (number <= newest) return absl::OkStatus();
+  return Invalid("the version is ", found, ", and this release reads ", newest > 1 ? "up to " : "",
+                 "version ", newest, "; upgrade regula");
 }
 
 }  // namespace regula::internal

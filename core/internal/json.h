@@ -20,7 +20,8 @@ using Json = nlohmann::ordered_json;
 absl::StatusOr<Json> ParseJson(std::string_view text, std::string_view name);
 
 // Indented, with each array or object of plain values on one line if it is an array or fits.
-// Ends with a newline. Bytes that are not UTF-8 become U+FFFD.
+// Ends with a newline. Bytes that are not UTF-8 become U+FFFD, and what a terminal would act
+// on is escaped.
 std::string DumpJson(const Json& value);
 
 // A number where that is exact, and otherwise a string such as "2/3".
@@ -29,5 +30,8 @@ absl::StatusOr<Rational> RationalFromJson(const Json& value);
 
 // A whole number that is not negative, however it is spelt.
 absl::StatusOr<uint64_t> CountFromJson(const Json& value);
+
+// Fails unless the version of a file's format is a whole number from 1 to `newest`.
+absl::Status CheckVersion(const Json& version, int newest);
 
 }  // namespace regula::internal
