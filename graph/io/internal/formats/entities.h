@@ -6,10 +6,11 @@
 
 namespace regula::internal {
 
-// Replaces &#233;, &#xE9;, &amp;, &quot;, &lt;, &gt; and &apos;. Anything else stays as it is.
+// Replaces &#233;, &#xE9; and the entities of HTML 4, such as &eacute;. Anything else stays as it
+// is.
 std::string DecodeEntities(std::string_view text);
 
-// Writes quotes, ampersands and all but printable ASCII as numbered references. `text` is UTF-8.
+// Writes quotes, ampersands and all but printable ASCII as references. `text` is UTF-8.
 std::string EncodeEntities(std::string_view text);
 
 }  // namespace regula::internal

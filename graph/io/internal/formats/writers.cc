@@ -160,14 +160,17 @@ absl::Status WriteGraph6(const Graph& graph, TextOutput& out) {
 }  // namespace
 
 NameFields::NameFields(const VertexNames& names, std::string_view suffix)
-    : names_(names), numbered_(NameArrays::Of(names).listed_count() == 0) {
+    : names_(names),
+      numbered_(NameArrays::Of(names).listed_count() == 0),
+      for_spreadsheet_(suffix == "csv" || suffix == "tsv") {
   const bool plain = NameArrays::Of(names).text.find_first_of(" ,;|") == std::string_view::npos;
-  separator_ = suffix == "csv" ? ',' : suffix == "tsv" || !plain ? '\t' : ' ';
+  separator_ = suffix == "csv" ? ',' : suffix == "tsv" || suffix == "snap" || !plain ? '\t' : ' ';
 }
 
 std::string NameFields::operator[](Vertex v) const {
   std::string name = names_[v];
   if (numbered_) return name;
+  if (for_spreadsheet_ || UnguardFormula(name) != name) name = GuardFormula(name);
   // A name that starts with a digit and holds a separator could pass for two numbers.
   const bool bare = !name.empty() && separator_ != ',' &&
                     name.find_first_of("\t\r\n\"{}") == std::string::npos &&
@@ -178,14 +181,21 @@ std::string NameFields::operator[](Vertex v) const {
   return field;
 }
 
+bool CanWrite(GraphFormat format, std::string_view suffix) {
+  return format != GraphFormat::kGraph6 || !IsOneOf(suffix, "s6 d6 sparse6 digraph6");
+}
+
 absl::Status WriteAsText(const NamedGraph& graph, GraphFormat format, std::string_view suffix,
                          TextOutput& out) {
   const uint64_t n = graph.graph.vertex_count();
   const uint64_t m = graph.graph.edge_count();
+  if (!CanWrite(format, suffix)) {
+    return Invalid("this format can be read but not written; ", kWritableSuffixes);
+  }
   switch (format) {
     case GraphFormat::kSnap:
       out.Write("# Undirected graph\n# Nodes: ", n, " Edges: ", m, '\n');
-      WriteEdgeList(graph, "tsv", out);
+      WriteEdgeList(graph, "snap", out);
       break;
     case GraphFormat::kKonect:
       out.Write("% sym unweighted\n% ", m, ' ', n, ' ', n, '\n');
@@ -214,8 +224,6 @@ absl::Status WriteAsText(const NamedGraph& graph, GraphFormat format, std::strin
     case GraphFormat::kGraphMl:
       return WriteGraphMl(graph, out);
     case GraphFormat::kGraph6:
-      if (suffix == "s6" || suffix == "d6")
-        return Invalid("sparse6 and digraph6 can be read but not written; use .g6");
       return WriteGraph6(graph.graph, out);
     default:
       WriteEdgeList(graph, suffix, out);

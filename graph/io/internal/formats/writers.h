@@ -12,7 +12,8 @@
 namespace regula::internal {
 
 // Writes names as the fields of a table. The suffixes csv and tsv choose its separator. Otherwise
-// that is a space, or a tab if some name would need quotes between spaces.
+// that is a space, or a tab if some name would need quotes between spaces. Under those two
+// suffixes, no name can run as a formula.
 class NameFields {
  public:
   NameFields(const VertexNames& names, std::string_view suffix);
@@ -23,8 +24,14 @@ class NameFields {
  private:
   const VertexNames& names_;
   bool numbered_;
+  bool for_spreadsheet_;
   char separator_;
 };
+
+// Some formats, and sparse6 and digraph6 among those of graph6, can only be read.
+bool CanWrite(GraphFormat format, std::string_view suffix);
+inline constexpr std::string_view kWritableSuffixes =
+    "end the name in .txt, .csv, .rgx, .graphml, .gml, .net, .mtx, .col, .graph or .g6";
 
 // `suffix` is that of the file's name. Errors of writing are left in `out`.
 absl::Status WriteAsText(const NamedGraph& graph, GraphFormat format, std::string_view suffix,
