@@ -9,6 +9,7 @@ list(TRANSFORM modules PREPEND regula_ OUTPUT_VARIABLE libraries)
 install(TARGETS regula ${libraries} EXPORT regula)
 install(DIRECTORY ${modules} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/regula
         FILES_MATCHING PATTERN "*.h" PATTERN internal EXCLUDE)
+install(FILES include/regula/regula.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/regula)
 install(EXPORT regula NAMESPACE regula:: FILE Targets.cmake DESTINATION ${config_dir})
 
 # Later releases keep working with programs written for earlier ones.

@@ -28,13 +28,15 @@ for source in $(files '*.cc' "${@:-.}"); do
   echo "#include \"$PWD/$source\"  // NOLINT(bugprone-suspicious-include)" \
     >>"build/lint/${unit//\//-}.cc"
 done
-read -ra system < <(pkg-config --cflags-only-I eigen3 ompi-c | sed 's/-I/-isystem /g')
+mapfile -t flags <compile_flags.txt
 find build/lint -name '*.cc' -printf '%s %p\n' | sort -rn | cut -d' ' -f2 |
   xargs -r -P "$(nproc)" -I{} clang-tidy --quiet --config-file=.clang-tidy {} -- \
-    -std=c++20 -fopenmp -DOMPI_SKIP_MPICXX -fno-caret-diagnostics -Iinclude "${system[@]}" \
-    -DREGULA_VERSION='""' -DREGULA_BINARY_DIR='""' -DREGULA_SOURCE_DIR='""'
+    "${flags[@]}" -fno-caret-diagnostics
 
 files '*.py' "${@:-.}" | xargs -r /usr/bin/python3 -m flake8 --max-line-length 100
 files '*.py' "${@:-.}" |
   xargs -r /usr/bin/python3 -m mypy --strict --ignore-missing-imports --cache-dir build/mypy
-(($#)) || files '*.sh' . | xargs shellcheck -x dev .ci/run
+(($#)) && exit
+files '*.sh' . | xargs shellcheck -x dev .ci/run
+scripts/check_layout.py
+scripts/check_headers.py

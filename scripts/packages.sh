@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2034
-# The Debian 12 packages that each step needs, and `require`, which installs the missing ones.
+# The Debian packages that each step needs, and `require`, which installs the missing ones.
 
 BUILD_PACKAGES=(g++ cmake ninja-build ccache mold pkg-config libabsl-dev libarchive-dev
   libboost-graph-dev libbz2-dev libcli11-dev libeigen3-dev libexpat1-dev libgmp-dev liblzma-dev
@@ -7,9 +7,11 @@ BUILD_PACKAGES=(g++ cmake ninja-build ccache mold pkg-config libabsl-dev libarch
 TEST_PACKAGES=(git libbenchmark-dev libgmock-dev libgtest-dev librapidcheck-dev)
 MPI_PACKAGES=(libopenmpi-dev openmpi-bin procps)
 DEB_PACKAGES=(dpkg-dev file)
-LINT_PACKAGES=(clang-format clang-tidy libomp-14-dev shellcheck flake8 mypy python3-numpy)
-FUZZ_PACKAGES=(clang-14 libclang-rt-14-dev libomp-14-dev)
-PEER_PACKAGES=(python3-graph-tool python3-igraph python3-sklearn time)
+LINT_PACKAGES=(clang-format clang-tidy libomp-dev shellcheck flake8 mypy python3-numpy)
+FUZZ_PACKAGES=(clang libclang-rt-dev libomp-dev)
+DATA_PACKAGES=(dataset-fashion-mnist python3-scipy r-cran-kernlab r-cran-mlbench)
+PEER_PACKAGES=(metis python3-graph-tool python3-igraph python3-matplotlib python3-networkx
+  python3-pandas python3-sklearn python3-xgboost r-base-core time)
 
 require() {
   if ! command -v dpkg-query >/dev/null; then

@@ -1,0 +1,66 @@
+// The whole public library, with the adapter for Boost.Graph. docs/library.md says where to start.
+// A program compiles sooner if it includes only the headers that it uses.
+#pragma once
+
+// IWYU pragma: begin_exports
+#include <regula/core/bit_matrix.h>
+#include <regula/core/interrupt.h>
+#include <regula/core/progress.h>
+#include <regula/core/random.h>
+#include <regula/core/rational.h>
+#include <regula/core/regularity/boost.h>
+#include <regula/core/regularity/line_search.h>
+#include <regula/core/regularity/table_state.h>
+#include <regula/datasets/planted_graph.h>
+#include <regula/datasets/similarity_graph.h>
+#include <regula/datasets/synthesize.h>
+#include <regula/functions/audit.h>
+#include <regula/functions/data/domain.h>
+#include <regula/functions/data/encoding.h>
+#include <regula/functions/data/inputs.h>
+#include <regula/functions/data/table.h>
+#include <regula/functions/distinguisher.h>
+#include <regula/functions/families.h>
+#include <regula/functions/family.h>
+#include <regula/functions/fit.h>
+#include <regula/functions/model.h>
+#include <regula/functions/predicate.h>
+#include <regula/functions/proxies/compare.h>
+#include <regula/functions/proxies/proxies.h>
+#include <regula/functions/simulate.h>
+#include <regula/functions/simulator.h>
+#include <regula/functions/testing/counter.h>
+#include <regula/functions/testing/dense.h>
+#include <regula/functions/testing/sample_tester.h>
+#include <regula/functions/testing/simulation.h>
+#include <regula/functions/testing/structured_symmetry.h>
+#include <regula/functions/testing/symmetric_property.h>
+#include <regula/functions/testing/templates.h>
+#include <regula/graph/boost_concepts.h>
+#include <regula/graph/boost_graph.h>
+#include <regula/graph/certify.h>
+#include <regula/graph/edge_oracle.h>
+#include <regula/graph/fit.h>
+#include <regula/graph/graph.h>
+#include <regula/graph/heatmap.h>
+#include <regula/graph/io/format.h>
+#include <regula/graph/io/read.h>
+#include <regula/graph/io/vertex_names.h>
+#include <regula/graph/io/write.h>
+#include <regula/graph/partition.h>
+#include <regula/graph/predicate_graph.h>
+#include <regula/graph/provenance.h>
+#include <regula/graph/repair.h>
+#include <regula/graph/template.h>
+#include <regula/graph/testers/canonical.h>
+#include <regula/graph/testers/property.h>
+#include <regula/graph/testers/tester.h>
+#include <regula/privacy/amplification.h>
+#include <regula/privacy/budget.h>
+#include <regula/privacy/ledger.h>
+#include <regula/privacy/private_tester.h>
+#include <regula/privacy/release.h>
+#include <regula/privacy/release_options.h>
+#include <regula/privacy/release_template.h>
+#include <regula/privacy/samplers.h>
+// IWYU pragma: end_exports
