@@ -16,6 +16,7 @@
 #include <regula/graph/internal/graph_arrays.h>
 #include <regula/graph/io/internal/name_arrays.h>
 #include <regula/graph/io/internal/store.h>
+#include <regula/graph/neighbor_oracle.h>
 
 namespace regula::internal {
 namespace {
@@ -84,6 +85,11 @@ bool CutsUp(std::span<const uint64_t> offsets, uint64_t total) {
   return offsets.empty()
              ? total == 0
              : offsets.front() == 0 && offsets.back() == total && std::ranges::is_sorted(offsets);
+}
+
+Provenance ProvenanceOfStored(VertexSet vertices) {
+  if (vertices == VertexSet::kFromEdges) return Provenance::kFromEdges;
+  return vertices == VertexSet::kCounted ? Provenance::kGiven : Provenance::kDeclared;
 }
 
 void Advise(std::string_view mapped, int advice) {
@@ -175,6 +181,7 @@ absl::StatusOr<GraphStore> GraphStore::Open(std::string name, Bytes bytes) {
             .ToNames();
   }
   graph.vertex_set = static_cast<VertexSet>(header.vertex_set);
+  graph.graph = WithProvenance(graph.graph, ProvenanceOfStored(graph.vertex_set));
   graph.report.format = GraphFormat::kStore;
   store.vertex_count_ = header.vertex_count;
   return store;
@@ -199,19 +206,57 @@ absl::Status GraphStore::CheckPages(std::span<const std::byte> part) const {
   return absl::OkStatus();
 }
 
-absl::Status GraphStore::CheckList(Vertex v) const {
+absl::Status GraphStore::CheckBounds(Vertex v) const {
   const GraphArrays lists = GraphArrays::Of(unchecked_.graph);
   if (v >= lists.listed_count()) return absl::OkStatus();
   const std::span<const uint64_t> bounds = lists.offsets.subspan(v, 2);
   REGULA_RETURN_IF_ERROR(CheckPages(std::as_bytes(bounds)));
   if (bounds[0] > bounds[1] || bounds[1] > lists.targets.size())
     return Damaged("a list is out of bounds");
-  return CheckPages(std::as_bytes(unchecked_.graph.neighbors(v)));
+  return absl::OkStatus();
+}
+
+absl::StatusOr<uint64_t> GraphStore::degree(Vertex v) const {
+  REGULA_RETURN_IF_ERROR(CheckBounds(v));
+  return unchecked_.graph.degree(v);
+}
+
+absl::StatusOr<Vertex> GraphStore::neighbor(Vertex v, uint64_t i) const {
+  Vertex entry = 0;
+  REGULA_RETURN_IF_ERROR(Neighbors(v, i, {&entry, 1}));
+  return entry;
+}
+
+absl::Status GraphStore::Neighbors(Vertex v, uint64_t first, std::span<Vertex> out) const {
+  REGULA_RETURN_IF_ERROR(CheckBounds(v));
+  const std::span<const uint32_t> list = unchecked_.graph.neighbors(v);
+  if (first <= list.size() && out.size() <= list.size() - first) {
+    REGULA_RETURN_IF_ERROR(CheckPages(std::as_bytes(list.subspan(first, out.size()))));
+  }
+  return StoredLists(unchecked_.graph).Neighbors(v, first, out);
+}
+
+absl::StatusOr<std::string> GraphStore::Name(Vertex v) const {
+  const NameArrays names = NameArrays::Of(unchecked_.names);
+  if (v >= names.size) return std::to_string(v);
+  if (v < names.listed_count()) {
+    const std::span<const uint64_t> bounds = names.offsets.subspan(v, 2);
+    REGULA_RETURN_IF_ERROR(CheckPages(std::as_bytes(bounds)));
+    if (bounds[0] > bounds[1] || bounds[1] > names.text.size()) {
+      return Damaged("a name is out of bounds");
+    }
+    const std::string_view text = names.text.substr(bounds[0], bounds[1] - bounds[0]);
+    REGULA_RETURN_IF_ERROR(CheckPages(std::as_bytes(std::span(text))));
+  }
+  return unchecked_.names[v];
 }
 
 absl::StatusOr<BitMatrix> GraphStore::Between(std::span<const Vertex> rows,
                                               std::span<const Vertex> columns) const {
-  for (const Vertex v : rows) REGULA_RETURN_IF_ERROR(CheckList(v));
+  for (const Vertex v : rows) {
+    REGULA_RETURN_IF_ERROR(CheckBounds(v));
+    REGULA_RETURN_IF_ERROR(CheckPages(std::as_bytes(unchecked_.graph.neighbors(v))));
+  }
   return unchecked_.graph.Between(rows, columns);
 }
 

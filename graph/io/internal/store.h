@@ -23,14 +23,18 @@ bool IsStore(std::string_view start);
 // Passes the bytes of a store to `write`, in order.
 void WriteStore(const NamedGraph& graph, absl::FunctionRef<void(std::string_view)> write);
 
-// An EdgeOracle over a mapped store. Opening reads one page. A query reads, and checks, only the
-// pages that hold the lists of the vertices that it names.
+// An EdgeOracle and a NeighborOracle over a mapped store. Opening reads one page. A query reads,
+// and checks, only the pages that hold its answer.
 class GraphStore {
  public:
+  static constexpr bool kSortedLists = true;
+
   static absl::StatusOr<GraphStore> Open(std::string name, Bytes bytes);
 
   uint64_t vertex_count() const { return vertex_count_; }
   VertexSet vertex_set() const { return unchecked_.vertex_set; }
+  Provenance provenance() const { return unchecked_.graph.provenance(); }
+  uint64_t edge_count() const { return unchecked_.graph.edge_count(); }
 
   // Adds isolated vertices, as the oracle sees it. Requires count >= vertex_count().
   void PadTo(uint64_t count) { vertex_count_ = count; }
@@ -41,6 +45,13 @@ class GraphStore {
   absl::StatusOr<BitMatrix> Between(std::span<const Vertex> rows,
                                     std::span<const Vertex> columns) const;
 
+  absl::StatusOr<uint64_t> degree(Vertex v) const;
+  absl::StatusOr<Vertex> neighbor(Vertex v, uint64_t i) const;
+  absl::Status Neighbors(Vertex v, uint64_t first, std::span<Vertex> out) const;
+
+  // What the file calls a vertex. Those that PadTo added are called by their numbers.
+  absl::StatusOr<std::string> Name(Vertex v) const;
+
   // The graph, still mapped, after a parallel check of every checksum and of its structure.
   absl::StatusOr<NamedGraph> Load() const;
 
@@ -49,11 +60,12 @@ class GraphStore {
 
   // How much has been read and checked so far.
   uint64_t bytes_checked() const;
+  uint64_t bytes() const { return bytes_.view().size(); }
 
  private:
   absl::Status Damaged(std::string_view how) const;
   absl::Status CheckPages(std::span<const std::byte> part) const;
-  absl::Status CheckList(Vertex v) const;
+  absl::Status CheckBounds(Vertex v) const;
   absl::Status CheckStructure() const;
 
   std::string name_;
