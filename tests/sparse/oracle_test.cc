@@ -66,7 +66,7 @@ TEST(SparsePlantedGraph, ListsAreSymmetricAndAgreeWithTheEdgeOracleOnATrillionVe
 }
 
 TEST(SparsePlantedGraph, HasItsTemplatesCellsAndTheTrianglesOfARandomGraph) {
-  const std::vector<std::vector<double>> shares = {{1e-4}, {0.05, 0.1}, {0.1, 0.15, 0.5999}};
+  const std::vector<std::vector<double>> shares = {{1e-4}, {0.02, 0.13}, {0.1, 0.15, 0.5999}};
   const PlantedGraph planted =
       Ok(PlantedGraph::Create(test::ByEdgeShares({10, 990, 39'000}, 16, shares), 40'000));
   ASSERT_TRUE(planted.is_sparse());
