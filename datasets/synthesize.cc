@@ -9,10 +9,14 @@
 
 #include <regula/core/internal/fast_random.h>
 #include <regula/core/internal/format.h>
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/status.h>
+#include <regula/core/interrupt.h>
 #include <regula/core/random.h>
+#include <regula/datasets/internal/model_draw.h>
 #include <regula/datasets/planted_graph.h>
 #include <regula/datasets/synthesize.h>
+#include <regula/graph/graph.h>
 
 namespace regula {
 namespace {
@@ -48,55 +52,76 @@ absl::Status DrawCell(const Cell& cell, internal::FastRandom& random, const Visi
   }
 }
 
-absl::StatusOr<uint64_t> VerticesToDraw(const Template& shape, const SynthesisOptions& options) {
-  uint64_t vertices = std::accumulate(shape.sizes.begin(), shape.sizes.end(), uint64_t{0});
-  vertices = options.vertices.value_or(shape.vertices.value_or(vertices));
-  if (vertices == 0 && !options.vertices) {
-    return internal::Invalid("the template does not say how many vertices; give --vertices N");
+std::vector<Cell> CellsToDraw(const Template& shape, const std::vector<uint64_t>& sizes) {
+  std::vector<Vertex> first(sizes.size());
+  std::exclusive_scan(sizes.begin(), sizes.end(), first.begin(), Vertex{0});
+  std::vector<Cell> cells;
+  for (size_t i = 0; i < sizes.size(); ++i) {
+    for (size_t j = i; j < sizes.size(); ++j) {
+      if (shape.density[i][j] == 0) continue;
+      cells.push_back({first[i], sizes[i], first[j], sizes[j], shape.density[i][j].ToDouble()});
+    }
   }
-  if (vertices < shape.density.size() || vertices > PlantedGraph::kMaxVertices) {
-    return internal::Invalid("a graph of ", shape.parts(), " parts needs ", shape.parts(), " to ",
-                             internal::Commas(PlantedGraph::kMaxVertices), " vertices, not ",
-                             internal::Commas(vertices));
+  return cells;
+}
+
+double ExpectedEdgesOf(const std::vector<Cell>& cells, const GraphModel& model) {
+  double edges = 0;
+  for (const Cell& cell : cells) {
+    const auto rows = static_cast<double>(cell.rows);
+    const bool diagonal = cell.first_row == cell.first_column;
+    edges += cell.density * rows * (diagonal ? (rows - 1) / 2 : static_cast<double>(cell.columns));
   }
-  return vertices;
+  for (int a = 0; a < model.blocks(); ++a) {
+    edges = std::accumulate(model.edges[a].begin() + a, model.edges[a].end(), edges);
+  }
+  return edges;
 }
 
 }  // namespace
 
+absl::StatusOr<std::vector<uint64_t>> SynthesizedPartSizes(const Template& shape,
+                                                           const SynthesisOptions& options) {
+  REGULA_RETURN_IF_ERROR(Validate(shape));
+  uint64_t vertices = std::accumulate(shape.sizes.begin(), shape.sizes.end(), uint64_t{0});
+  vertices = options.vertices.value_or(shape.vertices.value_or(vertices));
+  if (vertices == 0 && !options.vertices) {
+    return internal::Invalid("the template does not say how many vertices; give ",
+                             internal::Option("vertices", "--vertices", "N"));
+  }
+  const uint64_t most = shape.model ? Graph::kMaxVertices : PlantedGraph::kMaxVertices;
+  if (vertices < shape.density.size() || vertices > most) {
+    return internal::Invalid("a graph of ", shape.parts(), " parts needs ", shape.parts(), " to ",
+                             internal::Commas(most), " vertices, not ", internal::Commas(vertices));
+  }
+  return PartSizes(shape, vertices);
+}
+
 absl::Status Synthesize(const Template& shape, const SynthesisOptions& options,
                         const std::function<absl::Status(Vertex, Vertex)>& visit) {
-  REGULA_RETURN_IF_ERROR(Validate(shape));
-  REGULA_ASSIGN_OR_RETURN(const uint64_t vertices, VerticesToDraw(shape, options));
-  const std::vector<uint64_t> sizes = PartSizes(shape, vertices);
-  std::vector<Vertex> first(sizes.size());
-  std::exclusive_scan(sizes.begin(), sizes.end(), first.begin(), Vertex{0});
-
-  std::vector<Cell> cells;
-  double expected = 0;
-  for (size_t i = 0; i < sizes.size(); ++i) {
-    for (size_t j = i; j < sizes.size(); ++j) {
-      const double density = shape.density[i][j].ToDouble();
-      cells.push_back({first[i], sizes[i], first[j], sizes[j], density});
-      const auto rows = static_cast<double>(sizes[i]);
-      expected += density * rows * (i == j ? (rows - 1) / 2 : static_cast<double>(sizes[j]));
-    }
-  }
+  REGULA_ASSIGN_OR_RETURN(const std::vector<uint64_t> sizes, SynthesizedPartSizes(shape, options));
+  const GraphModel model = shape.model ? internal::ResizeModel(*shape.model, sizes) : GraphModel();
+  const std::vector<Cell> cells = shape.model ? std::vector<Cell>() : CellsToDraw(shape, sizes);
+  const double expected = ExpectedEdgesOf(cells, model);
   if (expected > kMaxExpectedEdges) {
     return internal::Invalid(
         absl::StrFormat("%s vertices would have about %.2g edges, past the limit of %.0g",
-                        internal::Commas(vertices), expected, kMaxExpectedEdges),
-        "; give fewer --vertices, or use planted:FILE, which stores nothing");
+                        internal::Commas(std::reduce(sizes.begin(), sizes.end())), expected,
+                        kMaxExpectedEdges),
+        "; give fewer ", internal::Option("vertices", "--vertices"), ", or use ",
+        internal::Option("a PlantedGraph", "planted:FILE"), ", which stores nothing");
   }
 
   internal::FastRandom random(RandomStream::From(options.seed).Next());
   uint64_t edges = 0;
   const auto report = [&](Vertex u, Vertex v) {
-    if (++edges % kEdgesPerReport == 0 && options.progress) {
-      options.progress(std::min(1.0, static_cast<double>(edges) / expected));
+    if (++edges % kEdgesPerReport == 0) {
+      internal::CheckInterrupt();
+      if (options.progress) options.progress(std::min(1.0, static_cast<double>(edges) / expected));
     }
     return visit(u, v);
   };
+  if (shape.model) return internal::DrawModel(model, random, report);
   for (const Cell& cell : cells) REGULA_RETURN_IF_ERROR(DrawCell(cell, random, report));
   return absl::OkStatus();
 }

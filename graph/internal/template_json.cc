@@ -15,8 +15,8 @@ namespace {
 constexpr const char* kTemplateFormat = "regula.template";
 // A model changes what is drawn from a template, so a reader that knows none must refuse the file.
 // Every other file is written as version 1, whose readers skip the keys that they do not know.
-constexpr uint64_t kPlainVersion = 1;
-constexpr uint64_t kVersionWithModel = 2;
+constexpr int kPlainVersion = 1;
+constexpr int kVersionWithModel = 2;
 
 absl::StatusOr<std::string> ReadPartName(const Json& name) {
   if (name.is_string()) return name.get<std::string>();
@@ -102,11 +102,8 @@ absl::Status CheckTemplateFormat(const Json& document) {
     return Invalid("the format is ", Abbreviate(format->dump(), 60), ", not \"", kTemplateFormat,
                    "\"");
   }
-  if (const Json* version = Member(document, "version");
-      version && *version != kPlainVersion && *version != kVersionWithModel) {
-    return Invalid("the version is ", Abbreviate(version->dump(), 60),
-                   ", and this release reads up to version ", kVersionWithModel,
-                   "; upgrade regula");
+  if (const Json* version = Member(document, "version")) {
+    REGULA_RETURN_IF_ERROR(CheckVersion(*version, kVersionWithModel));
   }
   return Member(document, "density") ? absl::OkStatus() : Invalid("there is no \"density\" table");
 }

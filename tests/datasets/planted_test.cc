@@ -92,7 +92,7 @@ TEST(Synthesize, RefusesAtOnceWhatCouldNotBeWritten) {
   const auto never = [](Vertex, Vertex) { return absl::InternalError("an edge was drawn"); };
   EXPECT_THAT(ErrorOf(Synthesize(ThreeBlocks(), {.vertices = 1'000'000'000}, never)),
               HasSubstr("past the limit"));
-  EXPECT_THAT(ErrorOf(Synthesize(ThreeBlocks(), {}, never)), HasSubstr("give --vertices"));
+  EXPECT_THAT(ErrorOf(Synthesize(ThreeBlocks(), {}, never)), HasSubstr("give vertices"));
 }
 
 }  // namespace
