@@ -10,7 +10,7 @@
 #include <regula/core/internal/large_array.h>
 #include <regula/core/internal/status.h>
 #include <regula/core/internal/text/bytes.h>
-#include <regula/core/internal/text/decompress.h>
+#include <regula/core/internal/text/unpack.h>
 
 namespace regula::internal {
 namespace {
@@ -54,17 +54,6 @@ class MemorySource final : public ByteStream::Source {
   size_t consumed_ = 0;
 };
 
-absl::StatusOr<ByteStream> Uncompressed(ByteStream stream) {
-  // Browsers and servers sometimes compress a compressed file again.
-  for (int layer = 0; layer < 2; ++layer) {
-    REGULA_ASSIGN_OR_RETURN(const std::string_view peeked, stream.Peek(4));
-    const std::string start(peeked);
-    if (!IsCompressed(start)) break;
-    stream = Decompress(start, std::move(stream));
-  }
-  return stream;
-}
-
 }  // namespace
 
 std::string InputName(std::string_view path) {
@@ -83,11 +72,11 @@ absl::StatusOr<ByteStream> ByteStream::Open(const std::string& path) {
   if (descriptor < 0) return CannotRead(name);
   ByteStream stream(name, std::make_unique<FileSource>(name, descriptor));
   if (lseek(descriptor, 0, SEEK_CUR) == 0) stream.mappable_ = descriptor;
-  return Uncompressed(std::move(stream));
+  return Unpack(std::move(stream));
 }
 
 absl::StatusOr<ByteStream> ByteStream::FromMemory(std::string name, std::string bytes) {
-  return Uncompressed({std::move(name), std::make_unique<MemorySource>(std::move(bytes))});
+  return Unpack({std::move(name), std::make_unique<MemorySource>(std::move(bytes))});
 }
 
 absl::StatusOr<size_t> ByteStream::Fill(std::span<char> buffer) {

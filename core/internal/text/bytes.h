@@ -1,5 +1,5 @@
-// The bytes of an input. Everywhere here the path "-" is standard input, and gzip and zstd are told
-// by content and undone. Every error starts with the input's name.
+// The bytes of an input. Everywhere here the path "-" is standard input, and compression and
+// archives are told by content and undone (unpack.h). Every error starts with the input's name.
 #pragma once
 
 #include <cstddef>
@@ -49,6 +49,9 @@ class ByteStream {
 
   const std::string& name() const { return name_; }
 
+  // Whether the input was compressed or an archive, and its name does not say so.
+  bool packed_without_suffix() const { return packed_without_suffix_; }
+
   // The next `count` bytes, or all that are left, without consuming them.
   absl::StatusOr<std::string_view> Peek(size_t count);
 
@@ -60,12 +63,15 @@ class ByteStream {
   absl::StatusOr<Bytes> ReadAll() &&;
 
  private:
+  friend absl::StatusOr<ByteStream> Unpack(ByteStream stream);
+
   absl::StatusOr<size_t> Fill(std::span<char> buffer);
 
   std::string name_;
   std::unique_ptr<Source> source_;
   std::string peeked_;
   bool ended_ = false;
+  bool packed_without_suffix_ = false;
   int mappable_ =
       -1;  // The descriptor, which `source_` owns, of a file that is read from its start.
 };

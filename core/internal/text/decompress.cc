@@ -1,5 +1,9 @@
 #define ZLIB_CONST
+#include <bzlib.h>
+#include <lzma.h>
+
 #include <algorithm>
+#include <array>
 #include <memory>
 #include <string>
 
@@ -11,6 +15,9 @@
 
 namespace regula::internal {
 namespace {
+
+// The libraries count bytes in 32 bits.
+constexpr size_t kLargestStep = 1 << 30;
 
 class Decompressor : public ByteStream::Source {
  public:
@@ -53,19 +60,28 @@ class Gunzip final : public Decompressor {
  public:
   explicit Gunzip(ByteStream input) : Decompressor(std::move(input)) {
     inflateInit2(&stream_, MAX_WBITS + 16);  // If this fails, so does inflate.
+    WatchHeader();
   }
   ~Gunzip() override { inflateEnd(&stream_); }
 
  private:
+  void WatchHeader() {
+    subfield_ = {};
+    header_.extra = subfield_.data();
+    header_.extra_max = subfield_.size();
+    inflateGetHeader(&stream_, &header_);
+  }
+
   absl::StatusOr<size_t> Step(std::string_view& input, std::span<char> output,
                               bool& complete) override {
-    if (complete) {
+    if (member_ended_) {
       // Zeros may pad a member to a whole block.
       input.remove_prefix(std::min(input.find_first_not_of('\0'), input.size()));
       if (input.empty()) return 0;
       inflateReset(&stream_);
+      WatchHeader();
     }
-    const size_t room = std::min<size_t>(output.size(), 1 << 30);
+    const size_t room = std::min(output.size(), kLargestStep);
     stream_.next_in = reinterpret_cast<const Bytef*>(input.data());
     stream_.avail_in = input.size();
     stream_.next_out = reinterpret_cast<Bytef*>(output.data());
@@ -75,11 +91,80 @@ class Gunzip final : public Decompressor {
       return Invalid(stream_.msg != nullptr ? stream_.msg : zError(result));
     }
     input.remove_prefix(input.size() - stream_.avail_in);
-    complete = result == Z_STREAM_END;
+    member_ended_ = result == Z_STREAM_END;
+    // bgzip marks each of its members with the subfield BC, and ends a file with an empty one.
+    const bool bgzip = subfield_[0] == 'B' && subfield_[1] == 'C';
+    complete = member_ended_ && (!bgzip || stream_.total_out == 0);
     return room - stream_.avail_out;
   }
 
   z_stream stream_ = {};
+  gz_header header_ = {};
+  std::array<Bytef, 2> subfield_ = {};  // The name of the first extra subfield in the header.
+  bool member_ended_ = false;
+};
+
+class Bunzip2 final : public Decompressor {
+ public:
+  explicit Bunzip2(ByteStream input) : Decompressor(std::move(input)) {
+    BZ2_bzDecompressInit(&stream_, 0, 0);  // If this fails, so does BZ2_bzDecompress.
+  }
+  ~Bunzip2() override { BZ2_bzDecompressEnd(&stream_); }
+
+ private:
+  absl::StatusOr<size_t> Step(std::string_view& input, std::span<char> output,
+                              bool& complete) override {
+    if (complete) {
+      BZ2_bzDecompressEnd(&stream_);
+      BZ2_bzDecompressInit(&stream_, 0, 0);
+    }
+    const size_t room = std::min(output.size(), kLargestStep);
+    stream_.next_in = const_cast<char*>(input.data());  // It is only read.
+    stream_.avail_in = input.size();
+    stream_.next_out = output.data();
+    stream_.avail_out = room;
+    const int result = BZ2_bzDecompress(&stream_);
+    if (result != BZ_OK && result != BZ_STREAM_END) {
+      return Invalid(result == BZ_MEM_ERROR ? "no memory" : "a bzip2 block fails its check");
+    }
+    input.remove_prefix(input.size() - stream_.avail_in);
+    complete = result == BZ_STREAM_END;
+    return room - stream_.avail_out;
+  }
+
+  bz_stream stream_ = {};
+};
+
+class Unxz final : public Decompressor {
+ public:
+  explicit Unxz(ByteStream input) : Decompressor(std::move(input)) {
+    constexpr uint64_t kMemoryLimit = uint64_t{1} << 31;  // xz's largest dictionary is 1.5 GiB.
+    started_ = lzma_stream_decoder(&stream_, kMemoryLimit, LZMA_CONCATENATED) == LZMA_OK;
+  }
+  ~Unxz() override { lzma_end(&stream_); }
+
+ private:
+  absl::StatusOr<size_t> Step(std::string_view& input, std::span<char> output,
+                              bool& complete) override {
+    if (!started_) return Invalid("no memory");
+    stream_.next_in = reinterpret_cast<const uint8_t*>(input.data());
+    stream_.avail_in = input.size();
+    stream_.next_out = reinterpret_cast<uint8_t*>(output.data());
+    stream_.avail_out = output.size();
+    const lzma_ret result = lzma_code(&stream_, input.empty() ? LZMA_FINISH : LZMA_RUN);
+    if (result == LZMA_MEM_ERROR || result == LZMA_MEMLIMIT_ERROR) {
+      return Invalid("its dictionary is too large");
+    }
+    if (result != LZMA_OK && result != LZMA_STREAM_END && result != LZMA_BUF_ERROR) {
+      return Invalid("an xz block fails its check");
+    }
+    input.remove_prefix(input.size() - stream_.avail_in);
+    complete = result == LZMA_STREAM_END;
+    return output.size() - stream_.avail_out;
+  }
+
+  lzma_stream stream_ = {};
+  bool started_ = false;
 };
 
 class Unzstd final : public Decompressor {
@@ -105,20 +190,34 @@ class Unzstd final : public Decompressor {
   std::unique_ptr<ZSTD_DCtx, size_t (*)(ZSTD_DCtx*)> context_{ZSTD_createDCtx(), ZSTD_freeDCtx};
 };
 
-bool IsGzip(std::string_view start) { return start.starts_with("\x1f\x8b"); }
-
 }  // namespace
 
-bool IsCompressed(std::string_view start) {
-  const bool skippable_frame =
-      start.size() >= 4 && (start[0] & 0xF0) == 0x50 && start.substr(1, 3) == "\x2a\x4d\x18";
-  return IsGzip(start) || start.starts_with("\x28\xb5\x2f\xfd") || skippable_frame;
+std::optional<Compression> CompressionOf(std::string_view start) {
+  using namespace std::string_view_literals;
+  const auto has = [&](size_t offset, std::string_view mark) {
+    return start.size() >= offset && start.substr(offset).starts_with(mark);
+  };
+  if (has(0, "\x1f\x8b")) return Compression::kGzip;
+  const bool skippable_frame = has(1, "\x2a\x4d\x18") && (start[0] & 0xF0) == 0x50;
+  if (has(0, "\x28\xb5\x2f\xfd") || skippable_frame) return Compression::kZstd;
+  if (has(0, "\xfd\x37zXZ\0"sv)) return Compression::kXz;
+  // After the size of its blocks comes the mark of the first block, or that of the end.
+  if (has(0, "BZh") && (has(4, "1AY&SY") || has(4, "\x17rE8P\x90"))) return Compression::kBzip2;
+  return std::nullopt;
 }
 
-ByteStream Decompress(std::string_view start, ByteStream compressed) {
-  std::string name = compressed.name();
-  if (IsGzip(start)) return {std::move(name), std::make_unique<Gunzip>(std::move(compressed))};
-  return {std::move(name), std::make_unique<Unzstd>(std::move(compressed))};
+std::unique_ptr<ByteStream::Source> Decompress(Compression compression, ByteStream compressed) {
+  switch (compression) {
+    case Compression::kGzip:
+      return std::make_unique<Gunzip>(std::move(compressed));
+    case Compression::kZstd:
+      return std::make_unique<Unzstd>(std::move(compressed));
+    case Compression::kXz:
+      return std::make_unique<Unxz>(std::move(compressed));
+    case Compression::kBzip2:
+      break;
+  }
+  return std::make_unique<Bunzip2>(std::move(compressed));
 }
 
 }  // namespace regula::internal

@@ -1,15 +1,20 @@
 #pragma once
 
+#include <memory>
+#include <optional>
 #include <string_view>
 
 #include <regula/core/internal/text/bytes.h>
 
 namespace regula::internal {
 
-// Whether bytes that begin with `start`, four of them or more, are in gzip or zstd.
-bool IsCompressed(std::string_view start);
+enum class Compression { kGzip, kZstd, kXz, kBzip2 };
 
-// Undoes the compression that `start` shows. Members or frames in a row are read as one.
-ByteStream Decompress(std::string_view start, ByteStream compressed);
+// The compression whose mark `start` begins with. Ten bytes are enough.
+std::optional<Compression> CompressionOf(std::string_view start);
+
+// Members, frames or streams in a row are read as one. Data that is damaged or stops early is an
+// error.
+std::unique_ptr<ByteStream::Source> Decompress(Compression compression, ByteStream compressed);
 
 }  // namespace regula::internal

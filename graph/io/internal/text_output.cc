@@ -1,4 +1,8 @@
 #define ZLIB_CONST
+#include <bzlib.h>
+#include <lzma.h>
+#include <unistd.h>
+
 #include <array>
 #include <charconv>
 
@@ -6,12 +10,13 @@
 #include <zlib.h>
 #include <zstd.h>
 
+#include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
 #include <regula/graph/io/internal/text_output.h>
 
 namespace regula::internal {
 
-// One gzip member or zstd frame for the whole file, so that a copy that is cut short is always seen
+// One member, frame or stream for the whole file, so that a copy that is cut short is always seen
 // to be.
 class TextOutput::Compressor {
  public:
@@ -84,6 +89,55 @@ class Zstd final : public TextOutput::Compressor {
   std::unique_ptr<ZSTD_CCtx, size_t (*)(ZSTD_CCtx*)> context_{ZSTD_createCCtx(), ZSTD_freeCCtx};
 };
 
+class Bzip2 final : public TextOutput::Compressor {
+ public:
+  Bzip2() { BZ2_bzCompressInit(&stream_, /*blockSize100k=*/9, 0, 0); }  // As bzip2 does.
+  ~Bzip2() override { BZ2_bzCompressEnd(&stream_); }
+
+ private:
+  std::optional<size_t> Step(std::string_view& input, std::span<char> output, bool last,
+                             bool& finished) override {
+    stream_.next_in = const_cast<char*>(input.data());  // It is only read.
+    stream_.avail_in = input.size();
+    stream_.next_out = output.data();
+    stream_.avail_out = output.size();
+    const int result = BZ2_bzCompress(&stream_, last ? BZ_FINISH : BZ_RUN);
+    if (result < 0) return std::nullopt;
+    input.remove_prefix(input.size() - stream_.avail_in);
+    finished = result == BZ_STREAM_END;
+    return output.size() - stream_.avail_out;
+  }
+
+  bz_stream stream_ = {};
+};
+
+class Xz final : public TextOutput::Compressor {
+ public:
+  Xz() {
+    constexpr uint32_t kPreset = 3;  // The last that uses xz's fast search for matches.
+    started_ = lzma_easy_encoder(&stream_, kPreset, LZMA_CHECK_CRC64) == LZMA_OK;
+  }
+  ~Xz() override { lzma_end(&stream_); }
+
+ private:
+  std::optional<size_t> Step(std::string_view& input, std::span<char> output, bool last,
+                             bool& finished) override {
+    if (!started_) return std::nullopt;
+    stream_.next_in = reinterpret_cast<const uint8_t*>(input.data());
+    stream_.avail_in = input.size();
+    stream_.next_out = reinterpret_cast<uint8_t*>(output.data());
+    stream_.avail_out = output.size();
+    const lzma_ret result = lzma_code(&stream_, last ? LZMA_FINISH : LZMA_RUN);
+    if (result != LZMA_OK && result != LZMA_STREAM_END) return std::nullopt;
+    input.remove_prefix(input.size() - stream_.avail_in);
+    finished = result == LZMA_STREAM_END;
+    return output.size() - stream_.avail_out;
+  }
+
+  lzma_stream stream_ = {};
+  bool started_ = false;
+};
+
 }  // namespace
 
 TextOutput::TextOutput(OutputFile file) : file_(std::move(file)) {}
@@ -97,7 +151,12 @@ absl::StatusOr<TextOutput> TextOutput::Create(const std::string& path) {
     output.compressor_ = std::make_unique<Gzip>();
   } else if (absl::EndsWithIgnoreCase(path, ".zst")) {
     output.compressor_ = std::make_unique<Zstd>();
+  } else if (absl::EndsWithIgnoreCase(path, ".xz")) {
+    output.compressor_ = std::make_unique<Xz>();
+  } else if (absl::EndsWithIgnoreCase(path, ".bz2")) {
+    output.compressor_ = std::make_unique<Bzip2>();
   }
+  output.to_terminal_ = path == "-" && isatty(STDOUT_FILENO) != 0;
   return output;
 }
 
@@ -108,6 +167,7 @@ void TextOutput::Append(uint64_t number) {
 }
 
 void TextOutput::Flush(bool last) {
+  if (to_terminal_) buffer_ = PrintableLines(buffer_);
   if (ok()) status_ = compressor_ ? compressor_->Write(buffer_, last, file_) : file_.Write(buffer_);
   buffer_.clear();
 }

@@ -11,8 +11,8 @@
 
 namespace regula::internal {
 
-// An OutputFile that is compressed if its name ends in .gz or .zst. Writing returns nothing: the
-// first error is kept, and Commit reports it.
+// An OutputFile that is compressed if its name ends in .gz, .zst, .xz or .bz2, and shows a terminal
+// no control codes. Writing returns nothing: the first error is kept, and Commit reports it.
 class TextOutput {
  public:
   class Compressor;
@@ -44,6 +44,7 @@ class TextOutput {
   std::unique_ptr<Compressor> compressor_;
   std::string buffer_;
   absl::Status status_;
+  bool to_terminal_ = false;
 };
 
 }  // namespace regula::internal
