@@ -4,7 +4,7 @@
 #include <absl/strings/str_split.h>
 
 #include <regula/cli/flags.h>
-#include <regula/cli/graph_input.h>
+#include <regula/cli/graph_flags.h>
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
 
@@ -16,16 +16,6 @@ using internal::Quoted;
 
 constexpr const char* kGraphHelp =
     "A graph file, - for standard input, planted:TEMPLATE, or vectors in .npy or IDX files";
-
-absl::StatusOr<char> ParseSeparator(const std::string& word) {
-  if (word == "tab" || word == "\\t") return '\t';
-  if (word == "space" || word == "blank") return ' ';
-  if (word == "comma") return ',';
-  if (word == "semicolon") return ';';
-  if (word.size() == 1 && word != "\"" && word != "\n" && word != "\r") return word[0];
-  return Invalid("--separator takes one character, or tab, space, comma or semicolon, not ",
-                 Quoted(word));
-}
 
 absl::Status SetVertices(const std::string& word, ReadOptions& options) {
   uint64_t count = 0;
@@ -56,21 +46,21 @@ void GraphInput::AddOptionalTo(Flags& flags) {
 void GraphInput::AddOptions(Flags& flags) {
   flags.Add("--vertices", "N|FILE", "The vertex set: its size, or a file with one name a line",
             vertices);
+  flags.Add("--vertex-column", "C", "The vertex file's column of names, by header or by number",
+            vertex_column);
   flags.Add("--min-cosine", "C", "Join two vectors whose cosine is at least C", min_cosine);
   flags.Switch("--center", "First subtract from each vector its own mean", center);
   flags.Add("--format", "NAME",
             "Read as edges, snap, konect, adjlist, mtx, dimacs, metis, pajek, gml, graphml, graph6 "
             "or rgx",
             format);
-  flags.Add("--columns", "A,B", "The two columns that hold vertices, by header or by number from 1",
+  flags.Add("--columns", "A,B[,W]",
+            "The columns that hold the two vertices, and the weight: by header or by number from 1",
             columns);
-  flags.Add("--separator", "C", "What divides the columns: a character, tab or space", separator);
-  flags.Switch("--header", "The first row is a header", header);
-  flags.Switch("--no-header", "The first row is an edge", no_header);
-  flags.Add("--skip-lines", "N", "The number of lines above the table", skip_lines);
-  flags.Add("--comments", "CHARS",
-            "The characters that start a comment line, or none (default: #%)", comments);
-  flags.Add("--encoding", "NAME", "The text's encoding, such as shift_jis", encoding);
+  flags.Add("--min-weight", "W", "Leave out the edges of a lower weight", min_weight);
+  text.AddTo(flags);
+  flags.Add("--line-ends", "HOW", "A lone carriage return ends a line (any) or is a blank (lf)",
+            line_ends);
   flags.Switch("--bipartite", "The two columns hold different vertices, even under one name",
                bipartite);
   flags.Add("--names", "HOW",
@@ -78,18 +68,26 @@ void GraphInput::AddOptions(Flags& flags) {
 }
 
 absl::StatusOr<ReadOptions> GraphInput::ToReadOptions() const {
-  ReadOptions options = {.encoding = encoding, .skip_lines = skip_lines, .bipartite = bipartite};
+  REGULA_ASSIGN_OR_RETURN(const TextOptions written, text.Options());
+  ReadOptions options = {.encoding = written.encoding,
+                         .separator = written.separator,
+                         .header = written.header,
+                         .skip_lines = written.skip_lines,
+                         .comments = written.comments,
+                         .bipartite = bipartite,
+                         .quotes = written.quotes,
+                         .min_weight = min_weight,
+                         .vertex_column = vertex_column};
   if (!vertices.empty()) REGULA_RETURN_IF_ERROR(SetVertices(vertices, options));
   if (!format.empty()) {
     REGULA_ASSIGN_OR_RETURN(options.format, ParseGraphFormat(format));
   }
-  if (!separator.empty()) {
-    REGULA_ASSIGN_OR_RETURN(options.separator, ParseSeparator(separator));
-  }
-  if (header && no_header) return Invalid("give --header or --no-header, not both");
-  if (header || no_header) options.header = header;
   if (!columns.empty()) options.columns = absl::StrSplit(columns, ',');
-  if (!comments.empty()) options.comments = comments == "none" ? "" : comments;
+  if (line_ends == "any" || line_ends == "lf") {
+    options.line_ends = line_ends == "any" ? LineEnds::kAny : LineEnds::kLineFeed;
+  } else if (!line_ends.empty()) {
+    return Invalid("--line-ends takes any or lf, not ", Quoted(line_ends));
+  }
   if (names == "id" || names == "label") {
     options.use_labels = names == "label";
   } else if (names == "verbatim") {

@@ -1,4 +1,4 @@
-// The GRAPH argument and its flags, which every command that takes a graph shares.
+// Opens the GRAPH argument.
 #pragma once
 
 #include <cstdint>
@@ -11,47 +11,11 @@
 #include <absl/status/status.h>
 #include <absl/status/statusor.h>
 
+#include <regula/cli/graph_flags.h>
 #include <regula/graph/edge_oracle.h>
 #include <regula/graph/io/read.h>
 
 namespace regula::cli {
-
-class Flags;
-
-// The words as they were typed.
-struct GraphInput {
-  // Declares GRAPH, --vertices, --min-cosine, --center and the flags for reading files. With
-  // `several`, GRAPH may be given more than once, and the graphs are joined.
-  void AddTo(Flags& flags, bool several = false);
-
-  // The same, with an optional --graph GRAPH in place of the positional argument.
-  void AddOptionalTo(Flags& flags);
-
-  // These flags as the library takes them.
-  absl::StatusOr<ReadOptions> ToReadOptions() const;
-
-  // The files that the sources name: a planted graph's template, or each file of a list of vectors.
-  std::vector<std::string> Files() const;
-
-  std::vector<std::string> sources;
-  std::string vertices;  // A count or a file.
-  std::optional<double> min_cosine;
-  bool center = false;
-
-  std::string format;
-  std::string encoding;
-  std::string separator;
-  std::optional<uint64_t> skip_lines;
-  std::string columns;
-  std::string comments;
-  std::string names;
-  bool header = false;
-  bool no_header = false;
-  bool bipartite = false;
-
- private:
-  void AddOptions(Flags& flags);
-};
 
 // Whether warnings about the reading go to standard error. They depend on the edges, so whatever is
 // private must choose kSilent.

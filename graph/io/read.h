@@ -13,13 +13,20 @@
 
 #include <absl/status/statusor.h>
 
+#include <regula/core/text_options.h>
 #include <regula/graph/graph.h>
 #include <regula/graph/io/format.h>
 #include <regula/graph/io/vertex_names.h>
 
 namespace regula {
 
-// What is not set is detected. Error messages call these by their flags, such as --columns.
+// What a carriage return means when no line feed follows it.
+enum class LineEnds {
+  kAny,       // It ends the line, as on the classic Macintosh.
+  kLineFeed,  // It is a blank.
+};
+
+// What is not set is detected.
 struct ReadOptions {
   // The public vertex set, as a count or as a file with one name a line, not both. A graph with
   // fewer vertices is padded with isolated ones; one with more, or with an unlisted one, is
@@ -33,14 +40,28 @@ struct ReadOptions {
   // For edge lists.
   std::optional<char> separator = std::nullopt;  // ' ' is any run of spaces and tabs.
   std::optional<bool> header = std::nullopt;
-  std::optional<uint64_t> skip_lines = std::nullopt;   // Lines above the table.
-  std::vector<std::string> columns = {};               // The two ends: headers, or numbers from 1.
+  std::optional<uint64_t> skip_lines = std::nullopt;  // Lines above the table.
+  // The two ends, and then perhaps the weight: headers, or numbers from 1.
+  std::vector<std::string> columns = {};
   std::optional<std::string> comments = std::nullopt;  // Characters that start a comment line.
   bool bipartite = false;       // The columns hold different vertices: x is named Lx or Rx.
   bool verbatim_names = false;  // Keep 7, 07 and 7.0 apart.
 
   // For GML, GraphML and Pajek: name vertices by their labels (true) or by their ids (false).
   std::optional<bool> use_labels = std::nullopt;
+
+  // Refuse a guess that one vertex's rows could have caused, and say which options settle it.
+  // Otherwise such a graph is returned with Provenance::kGuessed, and no release of it is private.
+  bool private_read = false;
+
+  std::optional<Quotes> quotes = std::nullopt;  // For edge lists.
+  std::optional<LineEnds> line_ends = std::nullopt;
+
+  // Leave out the edges of a lower weight. Their vertices stay. Every edge then needs a weight.
+  std::optional<double> min_weight = std::nullopt;
+
+  // The column of `vertex_file` that holds the names: a header, or a number from 1.
+  std::string vertex_column = {};
 };
 
 // Where a graph's vertex set came from.
@@ -58,7 +79,9 @@ struct ReadReport {
   bool directed = false;              // The file says that its edges have directions.
   bool weighted = false;              // Edges carry weights or other columns.
   std::vector<std::string> columns;   // The headers of the two columns that were read, if any.
-  std::vector<std::string> warnings;  // Each names a guess, and the flag that settles it.
+  std::vector<std::string> warnings;  // Each names a guess, and the option that settles it.
+  uint64_t light_edges = 0;           // Left out by `min_weight`.
+  std::string doubt = {};             // Why a private read would refuse the file, if it would.
 };
 
 struct NamedGraph {
@@ -68,6 +91,9 @@ struct NamedGraph {
   VertexSet vertex_set = VertexSet::kStated;
   ReadReport report = {};
   bool verbatim_names = false;  // As it was read. Then only an exact spelling finds a vertex.
+  // The names are numbers that WriteGraph gave out in an order that came from the edges, so no
+  // public label can be matched to them.
+  bool renumbered = false;
 };
 
 // Reads the file at `path`, or standard input for "-", plain or in gzip or zstd, as a simple

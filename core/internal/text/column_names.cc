@@ -44,6 +44,11 @@ bool IsColumnName(std::string_view header) {
   });
 }
 
+bool IsAttributeName(std::string_view header) {
+  return IsOneOf(absl::StrJoin(HeaderWords(header), ""),
+                 "age amount count date datetime day month score time timestamp weight year");
+}
+
 bool HasColumnWords(std::span<const std::string> fields) {
   const size_t names = std::ranges::count_if(fields, IsColumnName);
   return names >= std::min<size_t>(fields.size(), 2) && names * 2 >= fields.size() &&

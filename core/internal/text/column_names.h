@@ -18,6 +18,9 @@ std::vector<std::string> HeaderWords(std::string_view header);
 // Whether `header` has a word that headers are made of, such as id, name, source or label.
 bool IsColumnName(std::string_view header);
 
+// Whether `header` is just the name of a common attribute, such as weight, date or age.
+bool IsAttributeName(std::string_view header);
+
 // Whether at least two of `fields`, or the only one, are such names, and none is a number.
 bool HasColumnWords(std::span<const std::string> fields);
 

@@ -97,6 +97,15 @@ size_t CountTitleRows(const std::vector<SampleRow>& rows, char separator) {
 
 }  // namespace
 
+TableOptions TableOptions::From(const TextOptions& text, std::string_view default_comments) {
+  return {.separator = text.separator,
+          .header = text.header,
+          .skip_lines = text.skip_lines,
+          .comments = text.comments.value_or(std::string(default_comments)),
+          .encoding = text.encoding,
+          .quotes = text.quotes};
+}
+
 absl::StatusOr<Layout> DetectLayout(std::string_view name, std::string_view head,
                                     const TableOptions& options, uint64_t first_line) {
   Layout layout;
@@ -118,7 +127,7 @@ absl::StatusOr<Layout> DetectLayout(std::string_view name, std::string_view head
     if (!detected.ok()) return ErrorAt(name, layout.line, ToStd(detected.status().message()));
     separator = *detected;
   }
-  layout.dialect = {*separator, options.comments};
+  layout.dialect = {*separator, options.comments, options.quotes};
   layout.offset = head.size() - rest.size();
   SampleRows(head, layout);
   if (layout.rows.empty()) return layout;
@@ -140,7 +149,23 @@ size_t UsualWidth(const std::vector<SampleRow>& rows) {
   });
 }
 
-std::optional<bool> GuessHeader(const std::vector<SampleRow>& rows) {
+CellKind KindOfCell(std::string_view cell) {
+  return IsMissingValue(cell) ? CellKind::kMissing
+         : IsNumber(cell)     ? CellKind::kValue
+                              : CellKind::kWord;
+}
+
+bool NumbersItsColumns(const std::vector<std::string>& row) {
+  if (row.size() < 3) return false;  // 0,1 is as likely to be data.
+  const size_t first = row[0].empty() ? 1 : 0;
+  for (size_t column = first; column < row.size(); ++column) {
+    if (row[column] != Cat(column - first)) return false;
+  }
+  return true;
+}
+
+std::optional<bool> GuessHeader(const std::vector<SampleRow>& rows,
+                                absl::FunctionRef<CellKind(std::string_view)> kind_of) {
   if (rows.size() < 2) return std::nullopt;
   const std::vector<std::string>& first = rows[0].fields;
   size_t new_values = 0;
@@ -150,17 +175,21 @@ std::optional<bool> GuessHeader(const std::vector<SampleRow>& rows) {
     size_t cells = 0;
     size_t numbers = 0;
     for (const SampleRow& row : std::span(rows).subspan(1)) {
-      if (column >= row.fields.size() || IsMissingValue(row.fields[column])) continue;
+      if (column >= row.fields.size()) continue;
+      const CellKind kind = kind_of(row.fields[column]);
+      if (kind == CellKind::kMissing) continue;
       values.insert(row.fields[column]);
       ++cells;
-      numbers += IsNumber(row.fields[column]) ? 1 : 0;
+      numbers += kind == CellKind::kValue ? 1 : 0;
     }
     const bool numeric = cells > 0 && numbers * 10 >= cells * 9;
     // pandas leaves the header of its index column empty.
     if (column == 0 && first[0].empty() && numeric && cells + 1 == rows.size()) return true;
-    if (IsMissingValue(first[column])) continue;
-    if (numeric && !IsNumber(first[column]) && !values.contains(first[column])) return true;
-    like_data = like_data || IsNumber(first[column]) || values.contains(first[column]);
+    const CellKind kind = kind_of(first[column]);
+    if (kind == CellKind::kMissing) continue;
+    const bool like_its_column = kind == CellKind::kValue || values.contains(first[column]);
+    if (numeric && !like_its_column) return true;
+    like_data = like_data || like_its_column;
     new_values += cells >= 4 && values.size() * 2 <= cells ? 1 : 0;
   }
   if (like_data) return false;

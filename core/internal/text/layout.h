@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include <absl/functional/function_ref.h>
 #include <absl/status/statusor.h>
 
 #include <regula/core/internal/text/column_names.h>
@@ -17,11 +18,14 @@ namespace regula::internal {
 
 // What is not set is detected.
 struct TableOptions {
+  static TableOptions From(const TextOptions& text, std::string_view default_comments);
+
   std::optional<char> separator = std::nullopt;  // Detected among tab ; , | and kBlanks.
   std::optional<bool> header = std::nullopt;
   std::optional<uint64_t> skip_lines = std::nullopt;  // Lines above the table, such as a title.
   std::string comments = "#";
   std::string encoding = {};
+  std::optional<Quotes> quotes = std::nullopt;
 };
 
 struct SampleRow {
@@ -50,8 +54,16 @@ absl::StatusOr<Layout> DetectLayout(std::string_view name, std::string_view head
 // The commonest number of fields, counted up to the last that is not empty.
 size_t UsualWidth(const std::vector<SampleRow>& rows);
 
-// Whether the first of `rows` is a header: yes if it has text above a column of numbers, or new
-// values above columns that repeat theirs; no if it looks like the rows below; else unknown.
-std::optional<bool> GuessHeader(const std::vector<SampleRow>& rows);
+// A value is what no header would be, such as a number or a date.
+enum class CellKind { kMissing, kValue, kWord };
+CellKind KindOfCell(std::string_view cell);  // For it, the values are the numbers.
+
+// Whether the first of `rows` is a header: yes if it has a word above a column of values, or new
+// words above columns that repeat theirs; no if it looks like the rows below; else unknown.
+std::optional<bool> GuessHeader(const std::vector<SampleRow>& rows,
+                                absl::FunctionRef<CellKind(std::string_view)> kind_of = KindOfCell);
+
+// Whether `row` is 0, 1, 2, ..., perhaps after an empty cell, as pandas heads unnamed columns.
+bool NumbersItsColumns(const std::vector<std::string>& row);
 
 }  // namespace regula::internal

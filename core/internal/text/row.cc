@@ -16,8 +16,8 @@ bool IsBlank(char c) { return c == ' ' || c == '\t' || c == '\r'; }
 // Splits one record. `at_` always rests on the text, or just past it.
 class RowSplitter {
  public:
-  RowSplitter(std::string_view text, char separator, Row& row)
-      : text_(text), separator_(separator), row_(row) {}
+  RowSplitter(std::string_view text, const Dialect& dialect, Row& row)
+      : text_(text), separator_(dialect.separator), quotes_(dialect.quotes), row_(row) {}
 
   size_t consumed() const { return std::min(at_ + 1, text_.size()); }
 
@@ -26,7 +26,7 @@ class RowSplitter {
     while (true) {
       SkipPadding();
       if (separator_ == kBlanks && Current() == '\n') break;
-      const RowKind kind = Current() == '"' ? TakeQuoted() : TakeBare();
+      const RowKind kind = Current() == '"' && quotes_ != Quotes::kNone ? TakeQuoted() : TakeBare();
       if (kind != RowKind::kFields) return kind;
       empty = empty && row_.fields.back().empty();
       if (Current() == '\n') break;
@@ -57,7 +57,8 @@ class RowSplitter {
   // the end of its line. Only where there is a separator may a field run on to the next line.
   RowKind TakeQuoted() {
     const size_t open = at_;
-    const bool one_line = separator_ == kBlanks || separator_ == kWholeLine;
+    const bool one_line =
+        quotes_ ? quotes_ == Quotes::kLine : separator_ == kBlanks || separator_ == kWholeLine;
     uint64_t breaks = 0;
     bool escaped = false;
     for (++at_;; ++at_) {
@@ -89,6 +90,7 @@ class RowSplitter {
   std::string_view text_;
   size_t at_ = 0;
   char separator_;
+  std::optional<Quotes> quotes_;
   Row& row_;
 };
 
@@ -106,7 +108,7 @@ RowKind TakeRow(std::string_view& text, const Dialect& dialect, Row& row) {
     text = rest;
     return RowKind::kComment;
   }
-  RowSplitter splitter(rest, dialect.separator, row);
+  RowSplitter splitter(rest, dialect, row);
   const RowKind kind = splitter.Split();
   if (kind != RowKind::kOpenQuote) text = rest.substr(splitter.consumed());
   return kind;

@@ -4,9 +4,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <forward_list>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include <regula/core/text_options.h>
 
 namespace regula::internal {
 
@@ -18,6 +21,7 @@ inline constexpr char kWholeLine = '\n';
 struct Dialect {
   char separator = kBlanks;
   std::string comments = "#";  // A line that starts with one of these is a comment.
+  std::optional<Quotes> quotes = std::nullopt;  // By default kLine between blanks, else kMultiline.
 };
 
 enum class RowKind {

@@ -3,8 +3,22 @@
 #include <regula/core/internal/parallel.h>
 #include <regula/core/internal/status.h>
 #include <regula/graph/io/internal/parsed_graph.h>
+#include <regula/graph/io/internal/weights.h>
 
 namespace regula::internal {
+
+absl::Status ParsedGraph::AddEdge(uint64_t u, uint64_t v, std::optional<double> weight,
+                                  std::optional<double> min_weight) {
+  weighed = true;
+  report.weighted = report.weighted || weight.has_value();
+  if (min_weight && !weight) return Invalid(MissingWeight());
+  if (min_weight && *weight < *min_weight) {
+    ++report.light_edges;
+    return absl::OkStatus();
+  }
+  zero_weights += weight == 0 ? 1 : 0;
+  return AddEdge(u, v);
+}
 
 absl::Status ParsedGraph::AddEdges(std::span<const uint64_t> ends) {
   const size_t had = edges.size();

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 
 #include <absl/functional/function_ref.h>
@@ -19,11 +20,24 @@ struct ParsedGraph {
   VertexNames aliases;
   VertexSet vertex_set = VertexSet::kStated;
   ReadReport report;
+  bool weighed = false;       // The reader knows weights, and has applied `min_weight`.
+  uint64_t zero_weights = 0;  // The edges that were kept with a weight of 0.
+  // The vertices are named by their ids, and might be by labels if one vertex were different.
+  bool ids_by_default = false;
+  bool renumbered = false;  // As in NamedGraph.
+
+  // Notes that one vertex's rows could have changed how others were read. The first doubt stays.
+  void Doubt(const absl::Status& doubt) {
+    if (report.doubt.empty()) report.doubt = std::string(doubt.message());
+  }
 
   // Each end must fit in 32 bits.
   absl::Status AddEdge(uint64_t u, uint64_t v) {
     return edges.Append({static_cast<uint32_t>(u), static_cast<uint32_t>(v)});
   }
+  // Leaves out, and counts, an edge below `min_weight`. An error has a cause and no place.
+  absl::Status AddEdge(uint64_t u, uint64_t v, std::optional<double> weight,
+                       std::optional<double> min_weight);
   // Takes edges as consecutive pairs.
   absl::Status AddEdges(std::span<const uint64_t> ends);
 

@@ -37,11 +37,11 @@ BlurredName Blur(std::string_view name) {
 
 }  // namespace
 
-std::optional<std::string> DescribeTwinNames(const VertexNames& names) {
+std::optional<std::string> DescribeTwinNames(const VertexNames& names, std::string_view plural) {
   if (names.size() > 65'536) return std::nullopt;
   const auto describe = [&](size_t a, size_t b, std::string_view how) {
-    return Cat("read ", Quoted(names[a]), " and ", Quoted(names[b]),
-               " as two vertices, though they differ only in ", how);
+    return Cat("read ", Quoted(names[a]), " and ", Quoted(names[b]), " as two ", plural,
+               ", though they differ only in ", how);
   };
   absl::flat_hash_map<std::string, size_t> by_lower;
   std::array<absl::flat_hash_map<std::string, size_t>, 2> by_blurred;  // By whether they combine.

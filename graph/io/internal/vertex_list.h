@@ -19,10 +19,13 @@ class VertexList {
  public:
   static absl::StatusOr<VertexList> Of(const VertexNames& names, bool verbatim_names);
 
-  // The first column of options.vertex_file, or nothing if the options name no such file.
+  // The names in options.vertex_file, or nothing if the options name no such file.
   static absl::StatusOr<std::optional<VertexList>> Read(const ReadOptions& options);
 
   const VertexNames& names() const { return names_; }
+
+  // About the vertex file, and so public.
+  const std::vector<std::string>& warnings() const { return warnings_; }
 
   // Numbered as names() are. Whole numbers are in their usual spelling, unless names are verbatim.
   const NameTable& keys() const { return keys_; }
@@ -38,6 +41,7 @@ class VertexList {
   VertexNames names_;
   NameTable keys_;
   bool verbatim_ = false;
+  std::vector<std::string> warnings_;
 };
 
 }  // namespace regula::internal

@@ -1,9 +1,12 @@
+#include <algorithm>
+
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
 #include <regula/core/internal/text/row.h>
 #include <regula/core/internal/text/text_stream.h>
 #include <regula/graph/io/internal/formats/declared_graph.h>
 #include <regula/graph/io/internal/name_arrays.h>
+#include <regula/graph/io/internal/spelling.h>
 
 namespace regula::internal {
 
@@ -54,6 +57,13 @@ absl::StatusOr<ParsedGraph> DeclaredGraph::Finish(bool prefer_labels) && {
   NameListBuilder ids;
   for (const uint32_t index : declared_) ids.Add(ids_[index]);
   REGULA_ASSIGN_OR_RETURN(VertexNames labels, DistinctLabels(labels_));
+  // GraphML prefers labels only while every id is n0, n1, ...
+  const auto generated = [&](uint32_t index) {
+    return ids_[index].starts_with('n') && ParseDigits(ids_[index].substr(1));
+  };
+  parsed_.ids_by_default =
+      std::ranges::any_of(labels_, [](const std::string& label) { return !label.empty(); }) &&
+      (prefer_labels ? labels.size() == 0 : std::ranges::any_of(declared_, generated));
   parsed_.SetNames(std::move(ids).Build(), std::move(labels), prefer_labels);
   return std::move(parsed_);
 }

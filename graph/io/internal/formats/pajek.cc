@@ -46,6 +46,7 @@ class PajekParser {
       for (auto& [vertex, label] : labels_) labels.push_back(std::move(label));
     }
     REGULA_ASSIGN_OR_RETURN(VertexNames names, DistinctLabels(labels));
+    parsed_.ids_by_default = !labels_.empty() && names.size() == 0;
     parsed_.SetNames(VertexNames::Numbered(count_, 1), std::move(names), prefer_labels);
     return std::move(parsed_);
   }
