@@ -15,7 +15,7 @@
 #include <regula/datasets/similarity_graph.h>
 #include <regula/graph/internal/block_fit.h>
 #include <regula/graph/io/read.h>
-#include <regula/privacy/internal/trusted/sample_mechanism.h>
+#include <regula/privacy/release_template.h>
 
 namespace regula::internal {
 namespace {
@@ -28,11 +28,11 @@ constexpr uint64_t kReferenceVertices = 10'000;
 // The score of each of several seeded releases, in increasing order.
 std::vector<double> Scores(const GraphRef& graph, int parts, double epsilon, int runs,
                            const std::function<double(const Template&)>& score) {
-  const SamplePlan plan = PlanSample({graph.vertex_count(), parts, epsilon}).value();
   std::vector<double> scores;
   for (int run = 0; run < runs; ++run) {
-    RandomStream random = RandomStream::Seeded(run);
-    scores.push_back(score(ReleaseBySampling(graph, plan, random).value().shape));
+    const ReleaseOptions options = {
+        .parts = parts, .epsilon = epsilon, .method = Method::kSample, .seed = run};
+    scores.push_back(score(ReleaseTemplate(graph, options).value().value));
   }
   std::ranges::sort(scores);
   return scores;

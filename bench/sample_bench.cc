@@ -8,7 +8,7 @@
 #include <regula/datasets/internal/shapes.h>
 #include <regula/datasets/planted_graph.h>
 #include <regula/graph/internal/block_fit.h>
-#include <regula/privacy/internal/trusted/sample_mechanism.h>
+#include <regula/privacy/release_template.h>
 
 namespace regula::internal {
 namespace {
@@ -27,9 +27,7 @@ void Release(benchmark::State& state) {
   const PlantedGraph graph = Communities(state.range(0));
   omp_set_num_threads(static_cast<int>(state.range(1)));
   for ([[maybe_unused]] auto iteration : state) {
-    RandomStream random = RandomStream::Secure();
-    const SamplePlan plan = PlanSample({graph.vertex_count(), 4, 1}).value();
-    benchmark::DoNotOptimize(ReleaseBySampling(graph, plan, random).value());
+    benchmark::DoNotOptimize(ReleaseTemplate(graph, {.parts = 4, .epsilon = 1}).value());
   }
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);

@@ -1,6 +1,6 @@
 """How fast regula-mpi reads shards, on one rank and on two, with one thread each.
 
-    ./dev bench shards [sample] [labels]
+    ./dev bench shards [sample] [degree] [labels]
 
 The reading time is that of a whole run less that of the same run on shards of one edge. Two cores
 may slow each other, so the gain of two unconnected processes is shown too: MPI cannot beat that.
@@ -67,7 +67,9 @@ def main() -> None:
         print(f"{edges:,} edges in {sum(map(os.path.getsize, shards)) / 1e9:.2f} GB")
         print("| Method | One rank, s | Two, s | Gain | Gain in reading | Edges a second a rank |")
         print("|---|---|---|---|---|---|")
-        for method, runs, flags in (("sample", 7, ["-k4"]), ("labels", 3, [f"--labels={labels}"])):
+        for method, runs, flags in (("sample", 7, ["-k4", "--method=sample"]),
+                                    ("degree", 3, ["-k4", "--method=degree", "--delta=1e-8"]),
+                                    ("labels", 3, [f"--labels={labels}"])):
             if sys.argv[1:] and method not in sys.argv[1:]:
                 continue
             one, two, idle_one, idle_two = medians(runs, [

@@ -2,8 +2,8 @@
 #include <system_error>
 
 #include <regula/cli/ledger_flag.h>
+#include <regula/cli/terminal.h>
 #include <regula/core/internal/status.h>
-#include <regula/privacy/ledger.h>
 
 namespace regula::cli {
 
@@ -11,15 +11,9 @@ void LedgerFlag::AddTo(Flags& flags) {
   flags.Add("--ledger", "FILE", "Charge the cost to this ledger, and refuse an overdraft", path_);
 }
 
-absl::Status LedgerFlag::Check(const PrivacyCost& cost, const Context& context) const {
-  if (!path_) return absl::OkStatus();
-  REGULA_RETURN_IF_ERROR(CheckOutputSparesLedger(*path_, context));
-  REGULA_ASSIGN_OR_RETURN(const Budget budget, ReadLedger(*path_));
-  return internal::At(*path_, budget.Check(cost));
-}
-
-absl::Status LedgerFlag::Charge(const PrivacyCost& cost) const {
-  return path_ ? ChargeLedger(*path_, cost) : absl::OkStatus();
+absl::StatusOr<std::optional<std::string>> LedgerFlag::Path(const Context& context) const {
+  if (path_) REGULA_RETURN_IF_ERROR(CheckOutputSparesLedger(*path_, context));
+  return path_;
 }
 
 absl::Status CheckOutputSparesLedger(const std::string& path, const Context& context) {
@@ -29,6 +23,12 @@ absl::Status CheckOutputSparesLedger(const std::string& path, const Context& con
   };
   if (context.output.empty() || resolve(context.output) != resolve(path)) return absl::OkStatus();
   return internal::Invalid(path, ": -o would overwrite the ledger; name another file");
+}
+
+void WarnOfCaveats(const PrivacyCost& cost) {
+  if (cost.seeded) Warn("a seeded release is not private; publish one without --seed");
+  const std::string caveat = Caveat({.provenance = cost.provenance});
+  if (!caveat.empty()) Warn(caveat + "; --vertices FILE gives the vertex set instead");
 }
 
 }  // namespace regula::cli

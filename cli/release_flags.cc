@@ -1,6 +1,7 @@
+#include <absl/strings/str_split.h>
+
 #include <regula/cli/release_flags.h>
 #include <regula/core/internal/status.h>
-#include <regula/privacy/internal/planning/strategy.h>
 
 namespace regula::cli {
 
@@ -12,7 +13,11 @@ void ReleaseFlags::AddTo(Flags& flags) {
             options_.delta);
   flags.Add("--method", "NAME", "auto (the default), sample, degree, labels or exact", method_);
   flags.Add("--labels", "FILE", "Public groups as the parts: a `vertex group` pair a line",
-            label_file_);
+            options_.label_file);
+  flags.Add("--label-column", "NAME|N", "The column of --labels that holds the groups",
+            options_.label_column);
+  flags.Add("--group-order", "A,B,...",
+            "The order of the groups, or natural to sort numbers in them by value", group_order_);
   flags.Add("--max-degree", "D", "With --labels, a public bound on degrees, instead of --delta",
             options_.max_degree);
   flags.Add("--gamma", "G", "Also estimate which pairs of parts are not G-regular", options_.gamma);
@@ -24,7 +29,11 @@ void ReleaseFlags::AddTo(Flags& flags) {
 
 absl::StatusOr<ReleaseOptions> ReleaseFlags::Options(const Context& context) const {
   ReleaseOptions options = options_;
-  REGULA_ASSIGN_OR_RETURN(options.method, internal::ParseMethod(method_));
+  REGULA_ASSIGN_OR_RETURN(options.method, ParseMethod(method_));
+  options.group_order.natural = group_order_ == "natural";
+  if (!group_order_.empty() && !options.group_order.natural) {
+    options.group_order.names = absl::StrSplit(group_order_, ',');
+  }
   options.seed = context.seed;
   return options;
 }

@@ -1,7 +1,6 @@
 // The flags that say what to release, which `plan` and `release` share.
 #pragma once
 
-#include <optional>
 #include <string>
 
 #include <absl/status/statusor.h>
@@ -15,14 +14,13 @@ class ReleaseFlags {
  public:
   void AddTo(Flags& flags);
 
-  // All but the labels, which can be read only once the vertices are known. Not yet checked.
+  // Not yet checked.
   absl::StatusOr<ReleaseOptions> Options(const Context& context) const;
-  const std::optional<std::string>& label_file() const { return label_file_; }
 
  private:
   ReleaseOptions options_;
   std::string method_ = "auto";
-  std::optional<std::string> label_file_;
+  std::string group_order_;
 };
 
 }  // namespace regula::cli

@@ -9,7 +9,6 @@
 #include <regula/cli/verdict_report.h>
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
-#include <regula/privacy/internal/release_json.h>
 
 namespace regula::cli {
 namespace {
@@ -109,12 +108,12 @@ Report PrivateVerdictReport(const Question& question, const Release<PrivateVerdi
   AddVerdictLine(
       report, "privacy",
       absl::StrFormat("%s; an answer is flipped with probability %.2g",
-                      internal::Describe(release.privacy), release.value.flip_probability));
+                      regula::Describe(release.privacy), release.value.flip_probability));
   // Said of every graph, since whether this one is sparse is a secret.
   AddVerdictLine(report, "note",
                  "distances are shares of n^2, so every sparse graph is close to the empty one");
   report.json["flip_probability"] = release.value.flip_probability;
-  report.json["privacy"] = internal::PrivacyToJson(release.privacy);
+  report.json["privacy"] = Json::parse(ToJson(release.privacy));
   return report;
 }
 

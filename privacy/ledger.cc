@@ -9,8 +9,8 @@
 #include <string_view>
 #include <system_error>
 
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/output_file.h>
-#include <regula/core/internal/status.h>
 #include <regula/privacy/internal/ledger_format.h>
 #include <regula/privacy/ledger.h>
 
@@ -57,9 +57,9 @@ absl::Status LedgerFailure(const std::string& path, std::string_view action) {
 
 absl::Status OpenFailure(const std::string& path) {
   if (errno != ENOENT) return LedgerFailure(path, "open");
-  return absl::NotFoundError(Cat(path,
-                                 ": there is no such ledger; set its total with `regula ledger ",
-                                 path, " --epsilon TOTAL`"));
+  return absl::NotFoundError(
+      Cat(path, ": there is no such ledger; set its total with ",
+          internal::Option("CreateLedger", Cat("`regula ledger ", path, " --epsilon TOTAL`"))));
 }
 
 std::string LedgerFolder(const std::string& path) {
@@ -118,10 +118,16 @@ absl::Status CreateLedger(const std::string& path, const Rational& epsilon, cons
   return errno == ENOENT ? StoreLedger(budget, path) : LedgerFailure(path, "create");
 }
 
-absl::StatusOr<Budget> ReadLedger(const std::string& path) {
+absl::StatusOr<LedgerSnapshot> ReadLedger(const std::string& path) {
   const OpenFile file(path, O_RDONLY);
   if (!file.is_open()) return OpenFailure(path);
-  return LoadLedger(file, path);
+  REGULA_ASSIGN_OR_RETURN(Budget budget, LoadLedger(file, path));
+  return LedgerSnapshot(std::move(budget));
+}
+
+absl::Status CheckLedger(const std::string& path, const PrivacyCost& cost) {
+  REGULA_ASSIGN_OR_RETURN(const LedgerSnapshot ledger, ReadLedger(path));
+  return internal::At(path, ledger.Check(cost));
 }
 
 absl::Status ChargeLedger(const std::string& path, const PrivacyCost& cost) {
@@ -134,6 +140,13 @@ absl::Status ChargeLedger(const std::string& path, const PrivacyCost& cost) {
     REGULA_RETURN_IF_ERROR(internal::At(path, budget.Charge(cost)));
     return StoreLedger(budget, path);
   }
+}
+
+std::string ToJson(const Budget& budget) {
+  internal::Json json = internal::BudgetToJson(budget);
+  json["remaining"] = {{"epsilon", internal::RationalToJson(budget.remaining_epsilon())},
+                       {"delta", internal::RationalToJson(budget.remaining_delta())}};
+  return internal::DumpJson(json);
 }
 
 }  // namespace regula

@@ -7,12 +7,11 @@
 
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
-#include <regula/core/random.h>
 #include <regula/graph/testers/internal/majority.h>
 #include <regula/graph/testers/internal/round.h>
-#include <regula/privacy/amplification.h>
+#include <regula/privacy/internal/spending.h>
+#include <regula/privacy/internal/trusted/sample_mechanism.h>
 #include <regula/privacy/private_tester.h>
-#include <regula/privacy/samplers.h>
 
 namespace regula {
 namespace {
@@ -63,14 +62,14 @@ std::string EpsilonAdvice(const Round& round, uint64_t most_rounds, double verti
   return "ask for more confidence, or use a tester that errs less often";
 }
 
-}  // namespace
-
-absl::StatusOr<Release<PrivateVerdict>> TestPrivately(const GraphRef& graph,
-                                                      const Property& property,
-                                                      const TestOptions& options,
-                                                      const Rational& epsilon) {
-  if (epsilon <= 0) return internal::Invalid("epsilon must be above 0, not ", epsilon);
-  const uint64_t n = graph.vertex_count();
+absl::StatusOr<Release<PrivateVerdict>> TestFrom(internal::GraphAccess& graph,
+                                                 const Property& property,
+                                                 const TestOptions& options,
+                                                 const Rational& epsilon,
+                                                 const std::optional<std::string>& ledger,
+                                                 internal::IfNotPrivate policy) {
+  REGULA_RETURN_IF_ERROR(internal::CheckPositive("epsilon", epsilon));
+  REGULA_ASSIGN_OR_RETURN(const uint64_t n, PublicVertexCount(graph, policy));
   REGULA_ASSIGN_OR_RETURN(const Round round, internal::PlanTest(property, options, n));
   REGULA_ASSIGN_OR_RETURN(const uint64_t most, internal::RoundsNeeded(round, options.confidence));
   const FlipPlan plan = BestFlipPlan(round, most, static_cast<double>(n), epsilon.ToDouble());
@@ -82,18 +81,34 @@ absl::StatusOr<Release<PrivateVerdict>> TestPrivately(const GraphRef& graph,
                                              std::floor(100 * verdict.evidence.confidence)),
                              EpsilonAdvice(round, most, static_cast<double>(n)));
   }
+  const auto run = [&](internal::Curator& curator, PrivacyCost&) -> absl::StatusOr<PrivateVerdict> {
+    REGULA_ASSIGN_OR_RETURN(const GraphRef oracle, graph.Oracle());
+    REGULA_ASSIGN_OR_RETURN(const Verdict secret,
+                            internal::RunRounds(oracle, round, plan.rounds, curator.random()));
+    REGULA_ASSIGN_OR_RETURN(verdict.accepted, FlipAnswer(secret.accepted, verdict.evidence.vertices,
+                                                         n, epsilon, curator));
+    return verdict;
+  };
+  return internal::Spend<PrivateVerdict>(graph, {.epsilon = epsilon, .method = "test"},
+                                         options.seed, ledger, policy, run);
+}
 
-  // A given vertex is in some round's sample with probability at most `rate`.
-  const Rational rate = Rational(std::min(verdict.evidence.vertices, n)) / n;
-  REGULA_ASSIGN_OR_RETURN(const Rational inner_epsilon, EpsilonBeforeSampling(epsilon, rate));
-  RandomStream random = RandomStream::From(options.seed);
-  REGULA_ASSIGN_OR_RETURN(const Verdict secret,
-                          internal::RunRounds(graph, round, plan.rounds, random));
-  REGULA_ASSIGN_OR_RETURN(verdict.accepted,
-                          RandomizedResponse(secret.accepted, inner_epsilon, random));
-  return Release<PrivateVerdict>{
-      .value = verdict,
-      .privacy = {.epsilon = epsilon, .method = "test", .seeded = random.seeded()}};
+}  // namespace
+
+absl::StatusOr<Release<PrivateVerdict>> TestPrivately(const GraphRef& graph,
+                                                      const Property& property,
+                                                      const TestOptions& options,
+                                                      const Rational& epsilon) {
+  return TestFrom(GraphSource::FromOracle(graph).access(), property, options, epsilon, {},
+                  internal::IfNotPrivate::kMark);
+}
+
+absl::StatusOr<Release<PrivateVerdict>> TestPrivately(GraphSource& source, const Property& property,
+                                                      const TestOptions& options,
+                                                      const Rational& epsilon,
+                                                      const std::optional<std::string>& ledger) {
+  return TestFrom(source.access(), property, options, epsilon, ledger,
+                  internal::IfNotPrivate::kRefuse);
 }
 
 }  // namespace regula

@@ -1,14 +1,18 @@
 // Any tester, made node-private by randomized response. A given vertex is seldom in the sample, so
-// on a large graph a rare flip of the answer is enough. The proof is in docs/testing.md.
+// on a large graph a rare flip of the answer is enough. The proof is in docs/privacy.md.
 //
 //   const absl::StatusOr<Release<PrivateVerdict>> verdict =
 //       TestPrivately(graph, properties::Quasirandom{}, {.proximity = 0.03}, /*epsilon=*/0.01);
 #pragma once
 
+#include <optional>
+#include <string>
+
 #include <absl/status/statusor.h>
 
 #include <regula/core/rational.h>
 #include <regula/graph/edge_oracle.h>
+#include <regula/graph/io/source.h>
 #include <regula/graph/testers/property.h>
 #include <regula/graph/testers/tester.h>
 #include <regula/privacy/release.h>
@@ -23,7 +27,7 @@ struct PrivateVerdict {
   double flip_probability = 0;
 };
 
-// Tests as TestProperty does, and is epsilon-private unless `options` has a seed. That holds for
+// Tests as TestProperty does, and is epsilon-private if the result's is_private(). That holds for
 // any canonical tester too, provided that its predicate always returns and tells nobody what it
 // saw.
 //
@@ -33,5 +37,11 @@ absl::StatusOr<Release<PrivateVerdict>> TestPrivately(const GraphRef& graph,
                                                       const Property& property,
                                                       const TestOptions& options,
                                                       const Rational& epsilon);
+
+// The same for a source, which is refused as ReleaseTemplate would refuse it. A `ledger` is checked
+// before the test, and charged before the verdict is returned.
+absl::StatusOr<Release<PrivateVerdict>> TestPrivately(
+    GraphSource& source, const Property& property, const TestOptions& options,
+    const Rational& epsilon, const std::optional<std::string>& ledger = {});
 
 }  // namespace regula

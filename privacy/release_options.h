@@ -2,12 +2,18 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
+
+#include <absl/status/statusor.h>
 
 #include <regula/core/progress.h>
 #include <regula/core/rational.h>
+#include <regula/privacy/release.h>
 
 namespace regula {
 
@@ -25,6 +31,40 @@ enum class Method {
   kExact,
 };
 
+// Such as "sample".
+std::string_view MethodName(Method method);
+absl::StatusOr<Method> ParseMethod(std::string_view name);
+
+// The order of the rows for labels. By default, whole numbers by value and then others by bytes.
+struct GroupOrder {
+  // Every group, once.
+  std::vector<std::string> names = {};
+  // Numbers inside the labels go by value too: 0-4, 5-9, 10-17, 65+.
+  bool natural = false;
+};
+
+// What a release would do, from public values alone.
+struct ReleasePlan {
+  struct Sampling {
+    uint64_t subsamples = 0;
+    uint64_t subsample_size = 0;
+    int grid = 0;
+  };
+
+  // Its method is "auto" if the choice is left to the graph. The release names the one that ran.
+  PrivacyCost privacy = {};
+  // A typical cell's error in density. An estimate, not a bound.
+  double expected_error = 0;
+  // For a person: the mechanism's sizes and its noise.
+  std::string summary = {};
+  // Empty, unless much of the release will be noise, or the labels look misread.
+  std::string warning = {};
+  // For a method that votes on subsamples.
+  std::optional<Sampling> sampling = {};
+  // Under "auto", a plan for each method that may run. Of their costs, only the method is set.
+  std::vector<ReleasePlan> branches = {};
+};
+
 // What is not set is chosen so that a release takes about a second.
 struct ExactOptions {
   std::optional<uint64_t> sample_size = {};  // The paper's q.
@@ -32,8 +72,7 @@ struct ExactOptions {
   std::optional<int> grid = {};              // Densities are multiples of 1 / grid.
 };
 
-// Everything here is taken to be public: none of it may be chosen by looking at the edges. Error
-// messages call the options by their flags, such as -k for `parts`.
+// Everything here is taken to be public: none of it may be chosen by looking at the edges.
 struct ReleaseOptions {
   // Required, unless there are labels.
   int parts = 0;
@@ -43,7 +82,7 @@ struct ReleaseOptions {
   // no use for it does not spend it.
   Rational delta = 0;
   Method method = Method::kAuto;
-  // Each vertex's group. Rows come in the order of the labels: whole numbers by value, then others.
+  // Each vertex's group. They can also be given by name, below.
   std::vector<std::string> labels = {};
   // For kLabels, instead of delta. A vertex with more edges than this into one group loses the
   // excess; privacy holds all the same.
@@ -54,6 +93,17 @@ struct ReleaseOptions {
   // For tests only: a seeded release is not private, and is marked so.
   std::optional<uint64_t> seed = {};
   Progress progress = {};
+
+  // In place of `labels`: (vertex name, group) pairs, or a file with a row for each vertex. Its
+  // column of groups can be named by its header, or by its number from 1.
+  std::vector<std::pair<std::string, std::string>> labels_by_name = {};
+  std::optional<std::string> label_file = {};
+  std::string label_column = {};
+  GroupOrder group_order = {};
+  // A ledger's file. It is checked before the work, and charged before the release is returned.
+  std::optional<std::string> ledger = {};
+  // Called once the request has been accepted, before any budget is spent.
+  std::function<void(const ReleasePlan&)> on_plan = {};
 };
 
 }  // namespace regula

@@ -1,6 +1,6 @@
 // Exact samplers. Given uniform bits, each has precisely the law stated: there is no floating
 // point, and so no rounding through which a secret could show. Running time varies with the value
-// drawn. Each fails only on a parameter outside its range. The proofs are in docs/proofs.md.
+// drawn. Each fails only on a parameter outside its range. The proofs are in docs/privacy.md.
 #pragma once
 
 #include <cstddef>

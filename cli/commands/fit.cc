@@ -104,7 +104,7 @@ class FitCommand final : public Command {
     constexpr uint64_t kMaxComputedToStore = 20'000;
     REGULA_RETURN_IF_ERROR(CheckFlags());
     REGULA_RETURN_IF_ERROR(CheckWritable(partition_path_));
-    REGULA_ASSIGN_OR_RETURN(GraphSource source, GraphSource::Open(input_, ReadWarnings::kPrint));
+    REGULA_ASSIGN_OR_RETURN(GraphSource source, OpenGraph(input_, ReadWarnings::kPrint));
     REGULA_ASSIGN_OR_RETURN(const uint64_t vertices, source.VertexCount());
     if (sample_ || (parts_ && !effort_ && source.IsComputed() && vertices > kMaxComputedToStore)) {
       return RunOnSamples(source, context);

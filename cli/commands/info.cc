@@ -23,7 +23,7 @@ class InfoCommand final : public Command {
   absl::StatusOr<Report> Run(const Context& /*context*/) override {
     using internal::Cat;
     using internal::Commas;
-    REGULA_ASSIGN_OR_RETURN(GraphSource source, GraphSource::Open(input_, ReadWarnings::kPrint));
+    REGULA_ASSIGN_OR_RETURN(GraphSource source, OpenGraph(input_, ReadWarnings::kPrint));
     REGULA_ASSIGN_OR_RETURN(const NamedGraph* const named, source.Stored());
     const ReadReport& read = named->report;
     const uint64_t n = named->graph.vertex_count();

@@ -1,8 +1,6 @@
 #include <regula/cli/command.h>
 #include <regula/cli/ledger_flag.h>
 #include <regula/core/internal/status.h>
-#include <regula/privacy/internal/ledger_format.h>
-#include <regula/privacy/internal/release_json.h>
 #include <regula/privacy/ledger.h>
 
 namespace regula::cli {
@@ -13,14 +11,11 @@ Report DescribeBudget(const Budget& budget) {
   std::string text =
       Cat("total  epsilon ", budget.total_epsilon(), ", delta ", budget.total_delta(), "\n");
   for (const PrivacyCost& cost : budget.charges()) {
-    text += Cat("spent  ", internal::Describe(cost), "\n");
+    text += Cat("spent  ", regula::Describe(cost), "\n");
   }
   text += Cat("left   epsilon ", budget.remaining_epsilon(), ", delta ", budget.remaining_delta(),
               "\n");
-  internal::Json json = internal::BudgetToJson(budget);
-  json["remaining"] = {{"epsilon", internal::RationalToJson(budget.remaining_epsilon())},
-                       {"delta", internal::RationalToJson(budget.remaining_delta())}};
-  return {.text = text, .json = json};
+  return {.text = text, .json = internal::Json::parse(ToJson(budget))};
 }
 
 class LedgerCommand final : public Command {

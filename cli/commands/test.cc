@@ -65,9 +65,8 @@ class TestCommand final : public Command {
     options_.seed = context.seed;
     REGULA_RETURN_IF_ERROR(CheckFlags());
     REGULA_ASSIGN_OR_RETURN(const Property property, ChosenProperty());
-    REGULA_ASSIGN_OR_RETURN(
-        GraphSource source,
-        GraphSource::Open(input_, epsilon_ ? ReadWarnings::kSilent : ReadWarnings::kPrint));
+    REGULA_ASSIGN_OR_RETURN(GraphSource source, OpenGraph(input_, epsilon_ ? ReadWarnings::kSilent
+                                                                           : ReadWarnings::kPrint));
     if (epsilon_) return RunPrivately(source, property, context);
 
     REGULA_ASSIGN_OR_RETURN(const GraphRef graph, source.Oracle());
@@ -132,13 +131,11 @@ class TestCommand final : public Command {
 
   absl::StatusOr<Report> RunPrivately(GraphSource& source, const Property& property,
                                       const Context& context) const {
-    REGULA_RETURN_IF_ERROR(source.RequirePublicVertices());
-    REGULA_RETURN_IF_ERROR(ledger_.Check(
-        {.epsilon = *epsilon_, .method = "test", .seeded = context.seed.has_value()}, context));
-    REGULA_ASSIGN_OR_RETURN(const GraphRef graph, source.Oracle());
+    REGULA_ASSIGN_OR_RETURN(const std::optional<std::string> ledger, ledger_.Path(context));
     REGULA_ASSIGN_OR_RETURN(const Release<PrivateVerdict> release,
-                            TestPrivately(graph, property, options_, *epsilon_));
-    REGULA_RETURN_IF_ERROR(ledger_.Charge(release.privacy));
+                            TestPrivately(source, property, options_, *epsilon_, ledger));
+    WarnOfCaveats({.provenance = release.privacy.provenance});
+    REGULA_ASSIGN_OR_RETURN(const GraphRef graph, source.Oracle());
     return PrivateVerdictReport(Asked(graph), release);
   }
 

@@ -1,30 +1,58 @@
+// regula-mpi: `regula release` on every rank of a job. Only rank 0 prints or writes.
 #include <mpi.h>
 
-#include <regula/cli/mpi/cluster.h>
-#include <regula/cli/mpi/release_command.h>
+#include <regula/cli/mpi/mpi_collective.h>
 #include <regula/cli/program.h>
+#include <regula/cli/release_command.h>
 
-int main(int argc, char** argv) {
-  namespace cli = regula::cli;
-  using Command = cli::ShardedReleaseCommand;
-  int provided = 0;
-  MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
-  cli::Register<Command>({.name = "release",
-                          .summary = "Publish the template of a graph whose edges are in shards",
-                          .output = cli::Output::kJson,
-                          .output_help = "Write the template here, on the machine of rank 0"});
+namespace regula::cli {
+namespace {
+
+// How far this process has got. A rank that ends early must not leave the others waiting.
+enum class Stage { kBefore, kDuring, kAfter };
+
+Stage stage = Stage::kBefore;
+MpiCollective world;
+
+class ShardedReleaseCommand final : public ReleaseCommand {
+ public:
+  ShardedReleaseCommand() : ReleaseCommand(&world) {}
+
+  absl::StatusOr<Report> Run(const Context& context) override {
+    stage = Stage::kDuring;
+    absl::StatusOr<Report> report = ReleaseCommand::Run(context);
+    stage = Stage::kAfter;
+    return report;
+  }
+};
+
+int RunRank(int argc, char** argv) {
+  Register<ShardedReleaseCommand>(
+      {.name = "release",
+       .summary = "Publish the template of a graph whose edges are in shards",
+       .output = Output::kJson,
+       .output_help = "Write the template here, on the machine of rank 0"});
   const int status =
-      cli::RunProgram({.name = "regula-mpi",
-                       .summary = "Private releases on several machines. Start it with mpirun.",
-                       .silent = !cli::cluster::IsRoot()},
-                      argc, argv);
-  if (Command::stage == Command::Stage::kBefore) {
+      RunProgram({.name = "regula-mpi",
+                  .summary = "Private releases on several machines. Start it with mpirun.",
+                  .silent = world.rank() != 0},
+                 argc, argv);
+  if (stage == Stage::kBefore) {
     // Any rank that did start is waiting in its first call to Agree.
-    cli::cluster::Agree(absl::AbortedError("a rank could not start")).IgnoreError();
-  } else if (Command::stage == Command::Stage::kDuring) {
+    world.Agree(absl::AbortedError("a rank could not start")).IgnoreError();
+  } else if (stage == Stage::kDuring) {
     MPI_Abort(MPI_COMM_WORLD, 2);  // An exception, such as lack of memory.
   }
-  const bool is_root = cli::cluster::IsRoot();
+  return world.rank() == 0 ? status : 0;
+}
+
+}  // namespace
+}  // namespace regula::cli
+
+int main(int argc, char** argv) {
+  int provided = 0;
+  MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
+  const int status = regula::cli::RunRank(argc, argv);
   MPI_Finalize();
-  return is_root ? status : 0;
+  return status;
 }

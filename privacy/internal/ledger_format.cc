@@ -6,6 +6,7 @@
 
 #include <regula/core/internal/status.h>
 #include <regula/privacy/internal/ledger_format.h>
+#include <regula/privacy/internal/release_json.h>
 
 namespace regula::internal {
 namespace {
@@ -17,7 +18,8 @@ constexpr int kLedgerVersion = 1;
 std::string LedgerChecksum(const Budget& budget) {
   std::string text = Cat(budget.total_epsilon(), " ", budget.total_delta(), "\n");
   for (const PrivacyCost& cost : budget.charges()) {
-    text += Cat(cost.epsilon, " ", cost.delta, cost.seeded ? " 1 " : " 0 ", cost.method, "\n");
+    text +=
+        Cat(cost.epsilon, " ", cost.delta, cost.is_private() ? " 0 " : " 1 ", cost.method, "\n");
   }
   std::array<char, crypto_hash_sha256_BYTES> hash{};
   crypto_hash_sha256(reinterpret_cast<unsigned char*>(hash.data()),
@@ -39,7 +41,8 @@ absl::StatusOr<PrivacyCost> ParseCharge(const Json& entry) {
   if (const Json& method = LedgerField(entry, "method"); method.is_string()) {
     cost.method = method.get<std::string>();
   }
-  cost.seeded = LedgerField(entry, "seeded") == true;
+  cost.provenance = ProvenanceNamed(LedgerField(entry, "provenance"));
+  cost.seeded = cost.is_private() && LedgerField(entry, "seeded") == true;
   return cost;
 }
 
@@ -73,7 +76,10 @@ Json BudgetToJson(const Budget& budget) {
     charges.push_back({{"epsilon", RationalToJson(cost.epsilon)},
                        {"delta", RationalToJson(cost.delta)},
                        {"method", cost.method}});
-    if (cost.seeded) charges.back()["seeded"] = true;
+    // "seeded" marks every charge that is not private, and "provenance" gives any other reason.
+    if (cost.is_private()) continue;
+    charges.back()["seeded"] = true;
+    if (!cost.seeded) charges.back()["provenance"] = ProvenanceName(cost.provenance);
   }
   const Json total = {{"epsilon", RationalToJson(budget.total_epsilon())},
                       {"delta", RationalToJson(budget.total_delta())}};

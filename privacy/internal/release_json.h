@@ -1,20 +1,19 @@
 #pragma once
 
 #include <optional>
-#include <string>
 
 #include <regula/core/internal/json.h>
 #include <regula/privacy/release.h>
 
 namespace regula::internal {
 
-Json PrivacyToJson(const PrivacyCost& cost);
-Json ReleaseToJson(const Release<Template>& release);
+// "provenance" in a release or a ledger. Whatever is not a known name stands for kGiven.
+const char* ProvenanceName(Provenance provenance);
+Provenance ProvenanceNamed(const Json& name);
 
 // The cost that a document states under "privacy", if it states a well-formed one.
 std::optional<PrivacyCost> StatedPrivacy(const Json& document);
 
-// One line for a person, such as "node-private at epsilon 1 (sample)".
-std::string Describe(const PrivacyCost& cost);
+using regula::Describe;
 
 }  // namespace regula::internal

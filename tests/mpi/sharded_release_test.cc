@@ -5,6 +5,7 @@
 #include <absl/strings/str_cat.h>
 
 #include <regula/datasets/synthesize.h>
+#include <regula/privacy/release_template.h>
 #include <regula/tests/support/files.h>
 #include <regula/tests/support/run.h>
 #include <regula/tests/support/status.h>
@@ -70,15 +71,32 @@ class ShardedRelease : public testing::Test {
     labels_ = folder_.Write("labels", labels);
   }
 
-  static void ExpectSameBytes(const Words& sharded, const std::string& whole, Words flags,
-                              const std::vector<int>& rank_counts) {
+  // Returns what `regula release` printed.
+  static std::string ExpectSameBytes(const Words& sharded, const std::string& whole, Words flags,
+                                     const std::vector<int>& rank_counts) {
     flags = flags + Words{"--epsilon", "1", "--seed", "5", "--json"};
     const Outcome alone = test::RunRegula(Words{"release", whole} + flags);
-    ASSERT_EQ(alone.status, 0) << alone.err;
+    EXPECT_EQ(alone.status, 0) << alone.err;
     for (const int ranks : rank_counts) {
       const Outcome shared = test::RunProcess(Mpirun(ranks) + sharded + flags);
       EXPECT_EQ(shared.out, alone.out) << ranks << " ranks: " << shared.err;
     }
+    return alone.out;
+  }
+
+  // The same from C++, both from the file and from a graph that has been read.
+  void ExpectSameBytesEverywhere(const Words& flags, ReleaseOptions options, const char* method) {
+    const std::string bytes =
+        ExpectSameBytes(shards_, whole_, Words{"--vertices", "2400"} + flags, {1, 2, 4});
+    options.epsilon = 1;
+    options.seed = 5;
+    const ReadOptions reading = {.vertex_count = 2400, .private_read = true};
+    GraphSource source = test::Ok(GraphSource::Open(whole_, reading));
+    const Release<Template> release = test::Ok(ReleaseTemplate(source, options));
+    EXPECT_EQ(release.privacy.method, method);
+    EXPECT_EQ(ToJson(release), bytes);
+    EXPECT_EQ(ToJson(test::Ok(ReleaseTemplate(test::Ok(ReadGraph(whole_, reading)), options))),
+              bytes);
   }
 
   test::TempDir folder_;
@@ -89,20 +107,32 @@ class ShardedRelease : public testing::Test {
 };
 
 TEST_F(ShardedRelease, SampleGivesTheSameBytesOnAnyNumberOfRanks) {
-  ExpectSameBytes(shards_, whole_, sample_, {1, 2, 4});
+  ExpectSameBytesEverywhere({"-k", "2", "--method", "sample"},
+                            {.parts = 2, .method = Method::kSample}, "sample");
   ExpectSameBytes({whole_}, whole_, sample_, {2});
+}
+
+TEST_F(ShardedRelease, DegreeGivesTheSameBytesOnAnyNumberOfRanks) {
+  ExpectSameBytesEverywhere({"-k", "3", "--method", "degree", "--delta", "1e-6"},
+                            {.parts = 3, .delta = 1e-6, .method = Method::kDegree}, "degree");
+}
+
+TEST_F(ShardedRelease, AutoChoosesAsOneProcessWould) {
+  ExpectSameBytesEverywhere({"-k", "2"}, {.parts = 2}, "degree");
+  // With one part the subsamples are large enough for this graph.
+  EXPECT_THAT(ExpectSameBytes(shards_, whole_, {"--vertices", "2400", "-k", "1"}, {2}),
+              HasSubstr("\"method\": \"sample\""));
 }
 
 TEST_F(ShardedRelease, AnOracleGivesTheSameBytesOnAnyNumberOfRanks) {
   const std::string planted = "planted:" + test::SourcePath("examples/town.json");
-  ExpectSameBytes({planted}, planted, {"--vertices", "12000", "-k", "3", "--gamma", "0.5"},
-                  {1, 2, 4});
+  ExpectSameBytes({planted}, planted, {"--vertices", "12000", "-k", "3", "--gamma", "0.5"}, {3});
 }
 
 TEST_F(ShardedRelease, LabelsCountAnEdgeOnceHoweverManyShardsListIt) {
   const Words flags = {"--vertices", "2400", "--labels", labels_};
-  ExpectSameBytes(shards_, whole_, flags + Words{"--delta", "1e-6"}, {1, 2, 4});
-  ExpectSameBytes(shards_, whole_, flags, {2});
+  ExpectSameBytesEverywhere({"--labels", labels_, "--delta", "1e-6"},
+                            {.delta = 1e-6, .label_file = labels_}, "labels");
   ExpectSameBytes(shards_, whole_, flags + Words{"--max-degree", "100"}, {2});
 }
 

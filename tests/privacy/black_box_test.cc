@@ -5,11 +5,13 @@
 #include <cmath>
 #include <functional>
 
+#include <regula/privacy/internal/degree_method.h>
 #include <regula/privacy/internal/run_strategy.h>
 #include <regula/privacy/internal/trusted/box_mechanism.h>
 #include <regula/privacy/release_template.h>
 #include <regula/privacy/samplers.h>
 #include <regula/tests/privacy/audit_graphs.h>
+#include <regula/tests/privacy/curators.h>
 #include <regula/tests/support/run.h>
 
 namespace regula::internal {
@@ -88,36 +90,36 @@ TEST(BlackBox, LabelsUnderACap) {
   const std::array graphs = {graph(0), graph(1)};
   const Trial trial = [&](const Rational& epsilon, bool second, uint64_t seed) {
     const LabelsPlan plan = PlanLabels(Ok(GroupByLabel(labels)), epsilon, 0, {});
-    RandomStream random = RandomStream::Seeded(seed);
-    const Template shape =
-        Ok(NoisyLabelTemplate(plan, LabelTotals(graphs[second], plan, {60, 10, 1}), random));
+    Curator curator = test::SeededCurator(seed);
+    const std::vector<Rational> edges =
+        Ok(AddNoise(Ok(LabelTotals({graphs[second]}, plan, {60, 10, 1})), epsilon, curator));
     // Without noise these cells hold 28 + 10 and 58 edges in the first, and 28 and 68 in the
     // second.
-    return std::clamp(900 * shape.density[0][1].ToDouble(), 58.0, 68.0) -
-           std::clamp(435 * shape.density[0][0].ToDouble(), 28.0, 38.0);
+    return std::clamp(edges[1].ToDouble(), 58.0, 68.0) -
+           std::clamp(edges[0].ToDouble(), 28.0, 38.0);
   };
   ExpectPrivateButNotIfHalved(trial, 1, 2500);
 }
 
 TEST(BlackBox, TheCap) {
   const std::array graphs = WithoutAndWithHub(400, 10);
-  const std::array degrees = {DegreesOf(graphs[0]), DegreesOf(graphs[1])};
+  const std::array degrees = {Degrees({graphs[0]}), Degrees({graphs[1]})};
   const Trial trial = [&](const Rational& epsilon, bool second, uint64_t seed) {
-    const CapPlan plan = {.vertices = 400, .epsilon = epsilon, .delta = 1e-6, .margin = 14};
-    RandomStream random = RandomStream::Seeded(seed);
-    return Ok(DrawCap(plan, degrees[second], random)).degree;
+    const CapPlan plan = {.vertices = 400, .epsilon = epsilon, .delta = 1e-6};
+    Curator curator = test::SeededCurator(seed);
+    return Ok(DrawCap(plan, degrees[second], curator)).degree;
   };
   ExpectPrivateButNotIfHalved(trial, 1);
 }
 
 // The least cap that a graph can draw is one that its neighbour cannot.
 TEST(BlackBox, TheCapAlwaysHoldsAndIsLeastWithProbabilityBelowDelta) {
-  const std::vector<uint32_t> degrees = DegreesOf(WithoutAndWithHub(400, 10)[0]);
+  const std::vector<uint32_t> degrees = Degrees({WithoutAndWithHub(400, 10)[0]});
   const CapPlan plan = PlanCap(400, 3, 0.02, 1);
-  RandomStream random = RandomStream::Seeded(1);
+  Curator curator = test::SeededCurator(1);
   int least = 0;
   for (int run = 0; run < 20'000; ++run) {
-    const DegreeCap cap = Ok(DrawCap(plan, degrees, random));
+    const DegreeCap cap = Ok(DrawCap(plan, degrees, curator));
     ASSERT_GE(cap.degree, 21);
     least += cap.degree == 21 ? 1 : 0;
   }
@@ -127,9 +129,9 @@ TEST(BlackBox, TheCapAlwaysHoldsAndIsLeastWithProbabilityBelowDelta) {
 TEST(BlackBox, Degree) {
   const std::array graphs = WithoutAndWithHub(30, 2);  // Degree 4 is just above the lower knot.
   const Trial trial = [&](const Rational& epsilon, bool second, uint64_t seed) {
-    RandomStream random = RandomStream::Seeded(seed);
+    Curator curator = test::SeededCurator(seed);
     const NoisyStrata strata =
-        Ok(ReleaseStrata(graphs[second], PlanDegree(30, 2, epsilon, 0), random));
+        Ok(ReleaseStrata({graphs[second]}, PlanDegree(30, 2, epsilon, 0), curator));
     // Without noise the totals are about (0, 2, 56) in the first graph and (4, 39, 44) in the
     // second.
     return std::clamp(strata.totals[1], 2.0, 39.0) - std::clamp(strata.totals[2], 44.0, 56.0);
@@ -140,11 +142,11 @@ TEST(BlackBox, Degree) {
 TEST(BlackBox, TheChoiceOfMethod) {
   const std::array graphs = WithoutAndWithHub(40, 2);
   const Trial trial = [&](const Rational& epsilon, bool second, uint64_t seed) {
-    // With groups of 33 the threshold lies just above the second graph's average degree.
-    const Strategy strategy = {.sample = SamplePlan{.request = {.vertices = 40}, .group_size = 33},
+    // With subsamples of 33 the threshold lies just above the second graph's average degree.
+    const Strategy strategy = {.sample = SampleDesign{{.vertices = 40, .subsample_size = 33}, {}},
                                .probe_epsilon = epsilon};
-    RandomStream random = RandomStream::Seeded(seed);
-    return Ok(IsDenseEnoughToSample(graphs[second], strategy, random));
+    Curator curator = test::SeededCurator(seed);
+    return Ok(IsDenseEnoughToSample({graphs[second]}, strategy, curator));
   };
   ExpectPrivateButNotIfHalved(trial, 1);
 }

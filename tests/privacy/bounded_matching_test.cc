@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <regula/core/internal/fast_random.h>
-#include <regula/privacy/internal/trusted/bounded_matching.h>
+#include <regula/privacy/internal/trusted/labels_mechanism.h>
 
 namespace regula::internal {
 namespace {
@@ -33,7 +33,7 @@ int64_t FlowByBoost(const std::vector<Edge>& edges, uint32_t left, uint32_t righ
                                           .reverse_edge_map(get(&Arc::reverse, net)));
 }
 
-TEST(LargestBoundedSubgraph, EqualsBoostsMaximumFlow) {
+TEST(LargestBoundedSubgraph, EqualsAPlainMaximumFlowOnAllTheEdges) {
   FastRandom random(1);
   for (int trial = 0; trial < 1000; ++trial) {
     const uint32_t left = 1 + random.Below(40);

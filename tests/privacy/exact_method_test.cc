@@ -4,7 +4,7 @@
 #include <map>
 #include <numeric>
 
-#include <regula/privacy/internal/exact_method.h>
+#include <regula/privacy/internal/planning/exact_plan.h>
 #include <regula/privacy/release_template.h>
 #include <regula/tests/privacy/audit_graphs.h>
 #include <regula/tests/support/run.h>
@@ -26,7 +26,7 @@ ReleaseOptions PaperOptions(uint64_t q) {
 ScoredCandidates ScoreWhole(const Graph& graph, const ExactPlan& plan) {
   std::vector<Vertex> all(graph.vertex_count());
   std::iota(all.begin(), all.end(), 0);
-  return Ok(ScoreCandidates(graph, plan, all));
+  return Ok(ScoreCandidates(GraphSource(graph).access(), plan, {all, plan.subsample_size}));
 }
 
 struct ExactLaw {
@@ -37,7 +37,7 @@ struct ExactLaw {
 ExactLaw LawOf(const Graph& graph, const ExactPlan& plan) {
   ExactLaw law;
   for (const Rational& loss : ScoreWhole(graph, plan).losses) {
-    law.chances.push_back(std::exp(-(plan.epsilon0 * loss / (2 * plan.Sensitivity())).ToDouble()));
+    law.chances.push_back(std::exp(-(plan.epsilon * loss / (2 * plan.Sensitivity())).ToDouble()));
     law.normaliser += law.chances.back();
   }
   for (double& chance : law.chances) chance /= law.normaliser;
@@ -76,7 +76,7 @@ TEST(ExactMethod, HasTheKnownTrueEpsilonWhichHalvedNoiseWouldExceed) {
   ExactPlan plan = Ok(PlanExact(4, PaperOptions(4)));
   const auto chances = [&](uint32_t g) { return LawOf(test::NumberedGraph(4, g), plan).chances; };
   EXPECT_NEAR(TrueEpsilon(4, chances), 0.881892447, 1e-9);
-  plan.epsilon0 *= 2;
+  plan.epsilon *= 2;
   EXPECT_GT(TrueEpsilon(4, chances), 1.5);
 }
 
@@ -187,7 +187,7 @@ TEST(ExactMethod, SaysWhatSizesItTakes) {
   EXPECT_THAT(test::ErrorOf(PlanExact(100, PaperOptions(20))), HasSubstr("2 to 8, not 20"));
   EXPECT_THAT(test::ErrorOf(PlanExact(100, {.parts = 9, .epsilon = 1})), HasSubstr("at most 5"));
   EXPECT_THAT(test::ErrorOf(PlanExact(100, {.parts = 3, .epsilon = 1, .exact = {.grid = 100}})),
-              HasSubstr("lower -k or --grid"));
+              HasSubstr("lower parts or grid"));
 }
 
 }  // namespace

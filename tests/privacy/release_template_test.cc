@@ -50,15 +50,15 @@ TEST(ReleaseTemplate, AutoSamplesADenseGraphAndStratifiesASparseOne) {
 }
 
 TEST(ReleaseTemplate, TheSharesOfTheBudgetAddUpToWhatIsCharged) {
-  using internal::Edges;
+  using internal::GraphTraits;
   const auto either =
-      Ok(ChooseStrategy(50'000, {.parts = 2, .epsilon = 0.7, .delta = 1e-7}, Edges::kListed));
+      Ok(ChooseStrategy(GraphTraits{50'000}, {.parts = 2, .epsilon = 0.7, .delta = 1e-7}));
   EXPECT_EQ(either.probe_epsilon + either.sample->request.epsilon, 0.7);
   EXPECT_EQ(either.probe_epsilon + either.degree->cap.epsilon + either.degree->noise_epsilon, 0.7);
   EXPECT_EQ(either.cost, (PrivacyCost{0.7, either.degree->cap.delta, "auto"}));
-  const auto labels = Ok(ChooseStrategy(
-      50'000, {.epsilon = 0.7, .delta = 1e-7, .labels = LabelsByRange(50'000, 2), .gamma = 0.5},
-      Edges::kListed));
+  const ReleaseOptions options = {
+      .epsilon = 0.7, .delta = 1e-7, .labels = LabelsByRange(50'000, 2), .gamma = 0.5};
+  const auto labels = Ok(ChooseStrategy(GraphTraits{50'000}, options, options.labels));
   EXPECT_EQ(labels.panels->epsilon + labels.labels->cap.epsilon + labels.labels->noise_epsilon,
             0.7);
   EXPECT_EQ(labels.cost, (PrivacyCost{0.7, 1e-7, "labels"}));
@@ -172,11 +172,11 @@ TEST(PlanRelease, RefusesNoiseAndItsAdviceWorks) {
   EXPECT_OK(PlanRelease(2000, {.parts = 2, .epsilon = 1, .method = Method::kSample}));
   EXPECT_TRUE(absl::IsFailedPrecondition(PlanRelease(300, {.parts = 8, .epsilon = 0.1}).status()));
   EXPECT_THAT(ErrorOf(PlanRelease(1005, {.parts = 4, .epsilon = 1, .method = Method::kSample})),
-              AllOf(HasSubstr("1,005 vertices are too few"), HasSubstr("--method degree")));
+              AllOf(HasSubstr("1,005 vertices are too few"), HasSubstr("Method::kDegree")));
   const auto by_degree = [](int parts, const Rational& epsilon) {
     return PlanRelease(300, {.parts = parts, .epsilon = epsilon, .method = Method::kDegree});
   };
-  EXPECT_THAT(ErrorOf(by_degree(8, 1)), HasSubstr("use -k 3, or --epsilon 5"));
+  EXPECT_THAT(ErrorOf(by_degree(8, 1)), HasSubstr("use parts = 3, or epsilon = 5"));
   EXPECT_OK(by_degree(3, 1));
   EXPECT_OK(by_degree(8, 5));
   EXPECT_THAT(ErrorOf(PlanRelease(300, {.epsilon = 0.1, .labels = LabelsByRange(300, 8)})),
@@ -194,10 +194,10 @@ TEST(PlanRelease, NamesWhatIsWrongWithARequest) {
   EXPECT_THAT(error({.epsilon = 1}), HasSubstr("number of parts"));
   EXPECT_THAT(error({.parts = 1001, .epsilon = 1}), HasSubstr("only 1,000 vertices"));
   EXPECT_THAT(error({.parts = 2, .epsilon = 1, .delta = 0.001}), HasSubstr("below 1/n"));
-  EXPECT_THAT(error({.parts = 2, .epsilon = 1, .max_degree = 9}), HasSubstr("only with --labels"));
+  EXPECT_THAT(error({.parts = 2, .epsilon = 1, .max_degree = 9}), HasSubstr("only with labels"));
   EXPECT_THAT(error({.parts = 2, .epsilon = 1, .gamma = 2}), HasSubstr("gamma must be"));
   EXPECT_THAT(error({.parts = 2, .epsilon = 1, .method = Method::kDegree, .gamma = 0.5}),
-              HasSubstr("--gamma"));
+              HasSubstr("leave out gamma"));
   EXPECT_THAT(error({.parts = 3, .epsilon = 1, .labels = labels}), HasSubstr("make 2 groups"));
   EXPECT_THAT(error({.epsilon = 1, .labels = {"a", "b"}}), HasSubstr("2 labels for 1,000"));
   EXPECT_THAT(error({.epsilon = 1, .labels = {1000, ""}}), HasSubstr("vertex 0 has no label"));

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <functional>
 
+#include <regula/privacy/internal/planning/labels_plan.h>
 #include <regula/privacy/internal/trusted/degree_strata.h>
-#include <regula/privacy/internal/trusted/labels_method.h>
 #include <regula/tests/privacy/audit_graphs.h>
 #include <regula/tests/support/run.h>
 
@@ -23,15 +23,16 @@ using Statistic = std::function<Measured(const Graph&)>;
 Measured Measure(const CellTotals& totals, const Graph& graph, const DegreeCap& cap) {
   Measured measured;
   const double unit = totals.unit.get_d() * totals.sensitivity.ToDouble();
-  for (const WideSum& sum : totals.sums) measured.values.push_back(sum.value().get_d() / unit);
+  for (const mpz_class& sum : totals.sums) measured.values.push_back(sum.get_d() / unit);
   const uint64_t heavy =
-      std::ranges::count_if(DegreesOf(graph), [&](uint32_t d) { return d >= cap.degree; });
+      std::ranges::count_if(Degrees({graph}), [&](uint32_t d) { return d >= cap.degree; });
   measured.meets_cap = heavy <= cap.heavy || cap.degree == cap.vertices - 1;
   return measured;
 }
 
 Statistic StrataStatistic(DegreeCap cap, Strata strata) {
-  return [=](const Graph& graph) { return Measure(StrataTotals(graph, cap, strata), graph, cap); };
+  return
+      [=](const Graph& graph) { return Measure(StrataTotals({graph}, cap, strata), graph, cap); };
 }
 
 Statistic LabelStatistic(DegreeCap cap, int groups, std::optional<uint64_t> max_degree = {}) {
@@ -39,7 +40,8 @@ Statistic LabelStatistic(DegreeCap cap, int groups, std::optional<uint64_t> max_
   for (uint64_t v = 0; v < cap.vertices; ++v) labels.push_back(std::to_string(v % groups));
   const LabelsPlan plan = PlanLabels(Ok(GroupByLabel(labels)), 1, 0, max_degree);
   EXPECT_EQ(plan.max_degree, max_degree);
-  return [=](const Graph& graph) { return Measure(LabelTotals(graph, plan, cap), graph, cap); };
+  return
+      [=](const Graph& graph) { return Measure(Ok(LabelTotals({graph}, plan, cap)), graph, cap); };
 }
 
 // The bounds are claimed when either graph meets the cap.
@@ -159,7 +161,7 @@ TEST_F(Sensitivity, HeavyVerticesMoveMoreThanTheRewiredVertexAlone) {
 TEST_F(Sensitivity, OfTheCapIndex) {
   for (const uint64_t slope : {1, 2}) {
     const Statistic index = [&](const Graph& graph) {
-      const std::vector<uint32_t> degrees = DegreesOf(graph);
+      const std::vector<uint32_t> degrees = Degrees({graph});
       const uint64_t t = CapIndex(degrees, slope);
       const auto holds = [&](uint64_t at) -> bool {
         return std::cmp_less_equal(

@@ -11,7 +11,9 @@
 #include <regula/graph/internal/block_fit.h>
 #include <regula/graph/io/read.h>
 #include <regula/graph/predicate_graph.h>
-#include <regula/privacy/internal/trusted/sample_mechanism.h>
+#include <regula/privacy/internal/estimation/ballot.h>
+#include <regula/privacy/internal/sample_method.h>
+#include <regula/tests/privacy/curators.h>
 #include <regula/tests/support/files.h>
 #include <regula/tests/support/run.h>
 #include <regula/tests/support/statistics.h>
@@ -24,17 +26,18 @@ using test::Ok;
 
 SampleRelease SeededRelease(const GraphRef& graph, int parts, const Rational& epsilon,
                             bool regularity = false, uint64_t seed = 1) {
-  RandomStream random = RandomStream::Seeded(seed);
-  return Ok(ReleaseBySampling(
-      graph, Ok(PlanSample({graph.vertex_count(), parts, epsilon, regularity})), random));
+  Curator curator(epsilon, 0, RandomStream::Seeded(seed));
+  return Ok(ReleaseBySampling(GraphSource::FromOracle(graph).access(),
+                              Ok(PlanSample({graph.vertex_count(), parts, epsilon, regularity})),
+                              curator));
 }
 
 using NamedEdges = std::vector<std::pair<int, int>>;
 
-// The ballots of the groups whose members are "p<number>" for the numbers in `sample`, in the graph
-// read from a file of `edges`.
-std::vector<Ballot> BallotsOfFile(const NamedEdges& edges, const SamplePlan& plan,
-                                  SecretSample sample) {
+// The ballots of the subsamples whose members are "p<number>" for the numbers in `sample`, in the
+// graph read from a file of `edges`.
+std::vector<Ballot> BallotsOfFile(const NamedEdges& edges, const SampleDesign& plan,
+                                  Subsamples sample) {
   std::string text;
   for (const auto& [u, v] : edges) absl::StrAppend(&text, "p", u, " p", v, "\n");
   const test::TempDir folder;
@@ -51,14 +54,18 @@ std::vector<Ballot> BallotsOfFile(const NamedEdges& edges, const SamplePlan& pla
     v = found != index.end() ? found->second : unnamed.back();
     if (found == index.end()) unnamed.pop_back();
   }
-  return Ok(CastBallots(named.graph, plan, sample, 0, plan.groups));
+  const auto vote = [&](size_t i, const BitMatrix& subgraph) {
+    return FormOpinion(subgraph, plan, /*seed=*/1, i).ballot(0);
+  };
+  return Ok(GraphSource(named).access().MapMatrices(sample, plan.ballot_size(), vote));
 }
 
-TEST(SampleMechanism, RewiringOneVertexOfAFileChangesAtMostOneGroup) {
+TEST(SampleMechanism, RewiringOneVertexOfAFileChangesAtMostOneSubsample) {
   constexpr int kVertices = 400;
-  const SamplePlan plan = Ok(PlanSample({kVertices, 3, 20}));
-  RandomStream random = RandomStream::Seeded(1);
-  const SecretSample sample = DrawSample(plan, random);
+  const SampleDesign plan = Ok(PlanSample({kVertices, 3, 20}));
+  Curator curator = test::SeededCurator(1);
+  const Subsamples sample =
+      SecretSample(kVertices, plan.subsamples, plan.subsample_size, curator).subsamples();
   // The last hundred vertices have no edges, so the file does not name them.
   NamedEdges edges;
   FastRandom coin(1);
@@ -72,8 +79,9 @@ TEST(SampleMechanism, RewiringOneVertexOfAFileChangesAtMostOneGroup) {
     for (int v = kVertices - 1; v >= 0; --v) rewired.emplace_back(hub, v);
     std::ranges::copy(edges, std::back_inserter(rewired));
     const std::vector<Ballot> after = BallotsOfFile(rewired, plan, sample);
-    for (size_t group = 0; group < before.size(); ++group) {
-      EXPECT_EQ(before[group] != after[group], group == position / plan.group_size) << group;
+    for (size_t subsample = 0; subsample < before.size(); ++subsample) {
+      EXPECT_EQ(before[subsample] != after[subsample], subsample == position / plan.subsample_size)
+          << subsample;
     }
   }
 }
@@ -91,35 +99,29 @@ struct SpyOracle {
   mutable std::vector<std::vector<Vertex>> asked;
 };
 
-TEST(SampleMechanism, AsksOnlyAboutDisjointShuffledGroupsOfThePlannedSize) {
+TEST(SampleMechanism, AsksOnlyAboutDisjointShuffledSubsamplesOfThePlannedSize) {
   const SpyOracle spy;
-  const SamplePlan plan = Ok(PlanSample({5000, 2, 1}));
+  const SampleDesign plan = Ok(PlanSample({5000, 2, 1}));
   SeededRelease(spy, 2, 1);
   std::set<Vertex> seen;
-  for (const std::vector<Vertex>& group : spy.asked) {
-    EXPECT_EQ(group.size(), plan.group_size);
-    EXPECT_FALSE(std::ranges::is_sorted(group));
-    seen.insert(group.begin(), group.end());
+  for (const std::vector<Vertex>& subsample : spy.asked) {
+    EXPECT_EQ(subsample.size(), plan.subsample_size);
+    EXPECT_FALSE(std::ranges::is_sorted(subsample));
+    seen.insert(subsample.begin(), subsample.end());
   }
-  EXPECT_EQ(spy.asked.size(), plan.groups);
-  EXPECT_EQ(seen.size(), plan.sample_size());
+  EXPECT_EQ(spy.asked.size(), plan.subsamples);
+  EXPECT_EQ(seen.size(), plan.subsamples * plan.subsample_size);
 }
 
 TEST(SampleMechanism, TheRuleAndThePointAreDrawnAtTheirPlannedEpsilons) {
-  // One cell on the grid {0, 1}. Under rule 0, which is steady, all three groups vote for 0. Under
-  // rule 1 they vote for 1, and claim more unsteadiness than a ballot is allowed.
-  const SamplePlan plan = {.request = {.vertices = 9, .parts = 1},
-                           .groups = 3,
-                           .coordinates = 1,
-                           .grid = 1,
-                           .rules = 2,
-                           .rule_epsilon = 0.8,
-                           .box_epsilon = 1.2};
+  // One cell on the grid {0, 1}. Under rule 0, which is steady, all three subsamples vote for 0.
+  // Under rule 1 they vote for 1, and claim more unsteadiness than a ballot is allowed.
+  const SamplePlan plan = {.rules = 2, .coordinates = 1, .grid = 1, .rule_share = 0.4};
   const std::vector<Ballot> ballots(3, {0, 0, 9999, 1});
   RandomStream random = RandomStream::Seeded(1);
   std::vector<double> counts(2);
   for (int draw = 0; draw < 4000; ++draw) {
-    ++counts.at(Ok(DrawRelease(plan, ballots, random)).shape.density[0][0].Floor().get_ui());
+    ++counts.at(Ok(AggregateBallots(plan, ballots, 2, random)).front());
   }
   const auto law = [](double rule_epsilon, double box_epsilon) {
     const double other_rule = std::exp(-rule_epsilon * 3 / 2);

@@ -4,8 +4,8 @@
 #include <absl/strings/str_replace.h>
 #include <absl/strings/str_split.h>
 
+#include <regula/privacy/amplification.h>
 #include <regula/privacy/internal/planning/sample_plan.h>
-#include <regula/privacy/internal/trusted/box_mechanism.h>
 #include <regula/tests/support/status.h>
 
 namespace regula::internal {
@@ -20,19 +20,19 @@ TEST(SamplePlan, SpendsTheRequestedEpsilonAndStaysAboveTheCliff) {
   for (const double vertices : {500.0, 2e3, 2e4, 1e6, 1e9, 1e12}) {
     for (const double epsilon : {1e-6, 1e-3, 0.1, 1.0, 8.0}) {
       for (const int parts : {1, 2, 4, 9, 32}) {
-        const absl::StatusOr<SamplePlan> plan =
+        const absl::StatusOr<SampleDesign> plan =
             PlanSample({static_cast<uint64_t>(vertices), parts, epsilon, parts == 4});
         if (!plan.ok()) continue;
         ++served;
-        ASSERT_LE(plan->sample_size(), vertices);
-        const double rate = static_cast<double>(plan->sample_size()) / vertices;
-        const double on_sample = (plan->rule_epsilon + plan->box_epsilon).ToDouble();
-        const double spent = std::log1p(rate * std::expm1(on_sample));
-        EXPECT_LE(spent, epsilon * (1 + 1e-14));
-        EXPECT_GE(spent, epsilon * (1 - 1e-9));
-        const double base = BoxBase(plan->box_epsilon).ToDouble();
+        const Rational rate = Rational(plan->subsamples) * plan->subsample_size / vertices;
+        ASSERT_LE(rate, 1);
+        EXPECT_EQ(plan->scale_epsilon + plan->epsilon, epsilon);
+        Rational on_sample = Ok(EpsilonBeforeSampling(epsilon, rate));
+        if (plan->scale_epsilon > 0)
+          on_sample -= Ok(EpsilonBeforeSampling(plan->scale_epsilon, rate));
+        const double base = BoxBase(on_sample * (1 - plan->rule_share)).ToDouble();
         EXPECT_LE(plan->coordinates * std::log(plan->grid + 1) +
-                      std::ceil(plan->groups / 2.0) * std::log(base),
+                      std::ceil(plan->subsamples / 2.0) * std::log(base),
                   std::log(0.005));
       }
     }
@@ -42,13 +42,13 @@ TEST(SamplePlan, SpendsTheRequestedEpsilonAndStaysAboveTheCliff) {
 
 TEST(SamplePlan, ServesTwoThousandVerticesInTwoParts) { EXPECT_OK(PlanSample({2000, 2, 1})); }
 
-// The request, changed as a phrase such as "-k 2 with --epsilon 5" says.
+// The request, changed as a phrase such as "parts = 2 with epsilon = 5" says.
 SampleRequest Following(SampleRequest request, const std::string& advice) {
-  std::istringstream words(absl::StrReplaceAll(advice, {{",", ""}}));
+  std::istringstream words(absl::StrReplaceAll(advice, {{",", ""}, {"=", ""}}));
   for (std::string word; words >> word;) {
-    if (word == "-k") words >> request.parts;
+    if (word == "parts") words >> request.parts;
     if (word == "least") words >> request.vertices;
-    if (double epsilon = 0; word == "--epsilon" && words >> epsilon) request.epsilon = epsilon;
+    if (double epsilon = 0; word == "epsilon" && words >> epsilon) request.epsilon = epsilon;
   }
   return request;
 }

@@ -43,8 +43,8 @@ std::vector<int> OrderRule::Order(const DensityTable& density) const {
   return order;
 }
 
-double OrderRule::Unsteadiness(const DensityTable& density,
-                               std::span<const DensityTable> perturbed) const {
+double OrderRule::Instability(const DensityTable& density,
+                              std::span<const DensityTable> perturbed) const {
   const int k = parts_;
   const std::vector<int> order = Order(density);
   double change = 0;

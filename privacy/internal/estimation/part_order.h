@@ -1,6 +1,6 @@
-// Groups that have found the same blocks must also list them in the same order, without a word to
-// each other. Any one rule for that is torn between two orders on some tables, so there are several
-// rules, and each group reports how steady each of them is on its own table.
+// Subsamples that have found the same blocks must also list them in the same order, without a word
+// to each other. Any one rule for that is torn between two orders on some tables, so there are
+// several rules, and each subsample reports how steady each of them is on its own table.
 #pragma once
 
 #include <cstdint>
@@ -25,7 +25,7 @@ class OrderRule {
   std::vector<int> Order(const DensityTable& density) const;
 
   // The mean change of a cell that comes from ordering `density` as each of `perturbed` would be.
-  double Unsteadiness(const DensityTable& density, std::span<const DensityTable> perturbed) const;
+  double Instability(const DensityTable& density, std::span<const DensityTable> perturbed) const;
 
  private:
   int parts_;

@@ -4,10 +4,8 @@
 #include <utility>
 
 #include <regula/core/internal/format.h>
-#include <regula/core/internal/status.h>
+#include <regula/core/internal/option.h>
 #include <regula/privacy/internal/planning/strategy.h>
-#include <regula/privacy/internal/planning/usefulness.h>
-#include <regula/privacy/internal/trusted/parameters.h>
 
 namespace regula::internal {
 namespace {
@@ -23,7 +21,8 @@ PrivacyCost CostOf(const ReleaseOptions& options, Method method, const Rational&
 absl::Status CheckSize(uint64_t vertices, const ReleaseOptions& options) {
   if (vertices < 2) return Invalid("a release needs at least 2 vertices, but there are ", vertices);
   if (std::cmp_greater(options.parts, vertices)) {
-    return Invalid("-k is ", options.parts, ", but there are only ", Commas(vertices), " vertices");
+    return Invalid(Option("parts", "-k"), " is ", options.parts, ", but there are only ",
+                   Commas(vertices), " vertices");
   }
   if (options.delta * vertices >= 1) {
     return Invalid("delta must be well below 1/n, but is ", options.delta, " for ",
@@ -33,13 +32,14 @@ absl::Status CheckSize(uint64_t vertices, const ReleaseOptions& options) {
   return absl::OkStatus();
 }
 
-absl::StatusOr<Strategy> SampleStrategy(uint64_t vertices, const ReleaseOptions& options,
+absl::StatusOr<Strategy> SampleStrategy(const GraphTraits& graph, const ReleaseOptions& options,
                                         const Rational& epsilon) {
-  REGULA_ASSIGN_OR_RETURN(const SamplePlan plan,
-                          PlanSample({.vertices = vertices,
+  REGULA_ASSIGN_OR_RETURN(const SampleDesign plan,
+                          PlanSample({.vertices = graph.vertices,
                                       .parts = options.parts,
                                       .epsilon = epsilon,
-                                      .regularity = options.gamma.has_value()}));
+                                      .regularity = options.gamma.has_value(),
+                                      .has_lists = graph.has_lists}));
   return Strategy{.cost = CostOf(options, Method::kSample), .sample = plan};
 }
 
@@ -48,34 +48,36 @@ absl::StatusOr<Strategy> DegreeStrategy(uint64_t vertices, const ReleaseOptions&
   if (options.gamma) {
     return Invalid(
         "degree never forms its parts, so it cannot measure their regularity; leave out ",
-        "--gamma, or use --method sample or --labels");
+        Option("gamma, or use Method::kSample or labels",
+               "--gamma, or use --method sample or --labels"));
   }
   if (options.parts > kMostDegreeParts) {
     return Invalid("degree takes at most ", kMostDegreeParts, " parts, not ", options.parts);
   }
   if (vertices > Graph::kMaxVertices) {
-    return Invalid("degree takes at most ", Commas(Graph::kMaxVertices),
-                   " vertices; use --method sample");
+    return Invalid("degree takes at most ", Commas(Graph::kMaxVertices), " vertices; use ",
+                   Option("Method::kSample", "--method sample"));
   }
   const DegreePlan plan = PlanDegree(vertices, options.parts, epsilon, options.delta);
-  REGULA_RETURN_IF_ERROR(CheckUseful(plan, options));
+  REGULA_RETURN_IF_ERROR(CheckFeasible(plan, options));
   return Strategy{.cost = CostOf(options, Method::kDegree, plan.cap.delta), .degree = plan};
 }
 
-absl::StatusOr<Strategy> ExplicitSampleStrategy(uint64_t vertices, const ReleaseOptions& options) {
-  absl::StatusOr<Strategy> sample = SampleStrategy(vertices, options, options.epsilon);
+absl::StatusOr<Strategy> ExplicitSampleStrategy(const GraphTraits& graph,
+                                                const ReleaseOptions& options) {
+  absl::StatusOr<Strategy> sample = SampleStrategy(graph, options, options.epsilon);
   if (absl::IsFailedPrecondition(sample.status()) &&
-      DegreeStrategy(vertices, options, options.epsilon).ok()) {
-    return absl::FailedPreconditionError(Cat(sample.status().message(), ", or --method degree"));
+      DegreeStrategy(graph.vertices, options, options.epsilon).ok()) {
+    return absl::FailedPreconditionError(
+        Cat(sample.status().message(), ", or ", Option("Method::kDegree", "--method degree")));
   }
   return sample;
 }
 
-absl::StatusOr<Strategy> AutoStrategy(uint64_t vertices, const ReleaseOptions& options,
-                                      Edges edges) {
-  absl::StatusOr<Strategy> sample = SampleStrategy(vertices, options, options.epsilon);
-  if (options.gamma || (sample.ok() && edges == Edges::kComputed)) return sample;
-  absl::StatusOr<Strategy> degree = DegreeStrategy(vertices, options, options.epsilon);
+absl::StatusOr<Strategy> AutoStrategy(const GraphTraits& graph, const ReleaseOptions& options) {
+  absl::StatusOr<Strategy> sample = SampleStrategy(graph, options, options.epsilon);
+  if (options.gamma || (sample.ok() && graph.computed)) return sample;
+  absl::StatusOr<Strategy> degree = DegreeStrategy(graph.vertices, options, options.epsilon);
   if (!sample.ok() && !degree.ok()) {
     return absl::Status(sample.status().code(),
                         Cat("no method can serve this request\n  sample: ",
@@ -84,11 +86,11 @@ absl::StatusOr<Strategy> AutoStrategy(uint64_t vertices, const ReleaseOptions& o
   if (!sample.ok()) return degree;
   if (!degree.ok()) return sample;
 
+  // The noise in the average degree is then 60 / epsilon, well below what sampling needs.
   const Rational probe = options.epsilon / 30;
-  const absl::StatusOr<Strategy> if_dense =
-      SampleStrategy(vertices, options, options.epsilon - probe);
+  const absl::StatusOr<Strategy> if_dense = SampleStrategy(graph, options, options.epsilon - probe);
   const absl::StatusOr<Strategy> if_sparse =
-      DegreeStrategy(vertices, options, options.epsilon - probe);
+      DegreeStrategy(graph.vertices, options, options.epsilon - probe);
   // A method that cannot spare the probe is at its limit, and so is the worse one.
   if (!if_dense.ok()) return degree;
   if (!if_sparse.ok()) return sample;
@@ -99,45 +101,54 @@ absl::StatusOr<Strategy> AutoStrategy(uint64_t vertices, const ReleaseOptions& o
 }
 
 absl::Status CheckMethodFits(const ReleaseOptions& options, bool labelled) {
+  const std::string labels = Option("labels", "--labels");
   if (labelled && options.method != Method::kAuto && options.method != Method::kLabels) {
-    return Invalid("--labels fixes the parts, so it cannot go with --method ",
-                   MethodName(options.method));
+    return Invalid(labels, " fixes the parts, so it cannot go with ",
+                   Option("method", "--method", MethodName(options.method)));
   }
   if (!labelled && options.method == Method::kLabels) {
-    return Invalid("--method labels needs --labels, with each vertex's group");
+    return Invalid(Option("Method::kLabels", "--method labels"), " needs ", labels,
+                   ", with each vertex's group");
   }
   if (!labelled && options.max_degree) {
-    return Invalid(
-        "--max-degree works only with --labels; without them, give --delta, and a bound ",
-        "is found privately");
+    return Invalid(Option("max_degree", "--max-degree"), " works only with ", labels,
+                   "; without them, give ", Option("delta", "--delta"),
+                   ", and a bound is found privately");
+  }
+  if (!labelled && (options.group_order.natural || !options.group_order.names.empty())) {
+    return Invalid(Option("group_order", "--group-order"), " works only with ", labels);
+  }
+  if (!options.label_file && !options.label_column.empty()) {
+    return Invalid(Option("label_column needs label_file", "--label-column needs --labels"));
   }
   const ExactOptions& exact = options.exact;
   if (options.method != Method::kExact && (exact.sample_size || exact.samples || exact.grid)) {
-    return Invalid("--sample-size, --samples and --grid work only with --method exact");
+    return Invalid(Option("the options in `exact` work only with Method::kExact",
+                          "--sample-size, --samples and --grid work only with --method exact"));
   }
   return absl::OkStatus();
 }
-
-}  // namespace
 
 absl::Status CheckOptions(const ReleaseOptions& options, bool labelled) {
   REGULA_RETURN_IF_ERROR(CheckEpsilonAndDelta(options.epsilon, options.delta));
   REGULA_RETURN_IF_ERROR(CheckMethodFits(options, labelled));
   if (options.parts < (labelled ? 0 : 1)) {
-    return Invalid("give the number of parts as -k, which must be at least 1, or give --labels");
+    return Invalid("give the number of parts as ", Option("parts", "-k"),
+                   ", which must be at least 1, or give ", Option("labels", "--labels"));
   }
-  if (options.max_degree == 0) return Invalid("--max-degree must be at least 1");
+  if (options.max_degree == 0)
+    return Invalid(Option("max_degree", "--max-degree"), " must be at least 1");
   if (options.gamma && (*options.gamma <= 0 || *options.gamma > 1)) {
     return Invalid("gamma must be above 0 and at most 1, but is ", *options.gamma);
   }
   return absl::OkStatus();
 }
 
-absl::StatusOr<Strategy> StrategyForGroups(LabelGroups groups, const ReleaseOptions& options) {
+absl::StatusOr<Strategy> LabelsStrategy(LabelGroups groups, const ReleaseOptions& options) {
   REGULA_RETURN_IF_ERROR(CheckSize(std::reduce(groups.sizes.begin(), groups.sizes.end()), options));
   if (options.parts != 0 && options.parts != std::ssize(groups.sizes)) {
-    return Invalid("-k is ", options.parts, ", but the labels make ", groups.sizes.size(),
-                   " groups; leave out -k");
+    return Invalid(Option("parts", "-k"), " is ", options.parts, ", but the labels make ",
+                   groups.sizes.size(), " groups; leave out ", Option("parts", "-k"));
   }
   Strategy strategy;
   Rational epsilon = options.epsilon;
@@ -146,36 +157,81 @@ absl::StatusOr<Strategy> StrategyForGroups(LabelGroups groups, const ReleaseOpti
     epsilon -= strategy.panels->epsilon;
   }
   strategy.labels = PlanLabels(std::move(groups), epsilon, options.delta, options.max_degree);
-  REGULA_RETURN_IF_ERROR(CheckUseful(*strategy.labels, options));
+  REGULA_RETURN_IF_ERROR(CheckFeasible(*strategy.labels, options));
   strategy.cost = CostOf(options, Method::kLabels, strategy.labels->cap.delta);
   return strategy;
 }
 
-absl::StatusOr<Strategy> ChooseStrategy(uint64_t vertices, const ReleaseOptions& options,
-                                        Edges edges) {
-  REGULA_RETURN_IF_ERROR(CheckOptions(options, !options.labels.empty()));
-  if (!options.labels.empty()) {
-    if (options.labels.size() != vertices) {
-      return Invalid("every vertex needs one label, but there are ", Commas(options.labels.size()),
-                     " labels for ", Commas(vertices), " vertices");
-    }
-    REGULA_ASSIGN_OR_RETURN(LabelGroups groups, GroupByLabel(options.labels));
-    return StrategyForGroups(std::move(groups), options);
+}  // namespace
+
+absl::Status CheckOptions(const ReleaseOptions& options) {
+  const std::array given = {!options.labels.empty(), options.label_file.has_value(),
+                            !options.labels_by_name.empty()};
+  const auto ways = std::ranges::count(given, true);
+  if (ways > 1) return Invalid("give only one of labels, label_file and labels_by_name");
+  return CheckOptions(options, ways == 1);
+}
+
+absl::StatusOr<Strategy> StrategyForEqualGroups(uint64_t vertices, const ReleaseOptions& options) {
+  REGULA_RETURN_IF_ERROR(CheckOptions(options, /*labelled=*/true));
+  if (options.parts < 1 || options.parts > kMostLabels) {
+    return Invalid("give ", Option("labels, or parts from", "--labels, or a -k of"), " 1 to ",
+                   kMostLabels, " for equal groups");
   }
-  REGULA_RETURN_IF_ERROR(CheckSize(vertices, options));
-  if (options.method == Method::kSample) return ExplicitSampleStrategy(vertices, options);
-  if (options.method == Method::kDegree) return DegreeStrategy(vertices, options, options.epsilon);
-  if (options.method == Method::kAuto) return AutoStrategy(vertices, options, edges);
-  REGULA_ASSIGN_OR_RETURN(const ExactPlan plan, PlanExact(vertices, options));
+  LabelGroups groups;
+  for (int part = 0; part < options.parts; ++part) {
+    groups.names.push_back(Cat(part));
+    groups.sizes.push_back(vertices / options.parts +
+                           (std::cmp_less(part, vertices % options.parts) ? 1 : 0));
+  }
+  return LabelsStrategy(std::move(groups), options);
+}
+
+absl::StatusOr<Strategy> ChooseStrategy(const GraphTraits& graph, const ReleaseOptions& options,
+                                        std::span<const std::string> labels) {
+  REGULA_RETURN_IF_ERROR(CheckOptions(options));
+  if (!labels.empty()) {
+    if (labels.size() != graph.vertices) {
+      return Invalid("every vertex needs one label, but there are ", Commas(labels.size()),
+                     " labels for ", Commas(graph.vertices), " vertices");
+    }
+    REGULA_ASSIGN_OR_RETURN(LabelGroups groups, GroupByLabel(labels, options.group_order));
+    return LabelsStrategy(std::move(groups), options);
+  }
+  REGULA_RETURN_IF_ERROR(CheckSize(graph.vertices, options));
+  if (options.method == Method::kSample) return ExplicitSampleStrategy(graph, options);
+  if (options.method == Method::kDegree)
+    return DegreeStrategy(graph.vertices, options, options.epsilon);
+  if (options.method == Method::kAuto) return AutoStrategy(graph, options);
+  REGULA_ASSIGN_OR_RETURN(const ExactPlan plan, PlanExact(graph.vertices, options));
+  REGULA_RETURN_IF_ERROR(CheckFeasible(plan, options));
   return Strategy{.cost = CostOf(options, Method::kExact), .exact = plan};
 }
 
-std::string_view MethodName(Method method) { return kMethodNames[static_cast<size_t>(method)]; }
-
-absl::StatusOr<Method> ParseMethod(std::string_view name) {
-  const auto* found = std::ranges::find(kMethodNames, name);
-  if (found != kMethodNames.end()) return static_cast<Method>(found - kMethodNames.begin());
-  return Invalid("--method must be auto, sample, degree, labels or exact, not ", Quoted(name));
+std::vector<Method> AllMethods() {
+  std::vector<Method> methods;
+  for (size_t i = 1; i < kMethodNames.size(); ++i) methods.push_back(static_cast<Method>(i));
+  return methods;
 }
 
 }  // namespace regula::internal
+
+namespace regula {
+
+std::string_view MethodName(Method method) {
+  return internal::kMethodNames[static_cast<size_t>(method)];
+}
+
+absl::StatusOr<Method> ParseMethod(std::string_view name) {
+  std::string names = "auto";
+  if (name == names) return Method::kAuto;
+  const std::vector<Method> methods = internal::AllMethods();
+  for (const Method method : methods) {
+    if (name == MethodName(method)) return method;
+    names += internal::Cat(method == methods.back() ? " or " : ", ", MethodName(method));
+  }
+  return internal::Invalid(internal::Option("method", "--method"), " must be ", names, ", not ",
+                           internal::Quoted(name));
+}
+
+}  // namespace regula

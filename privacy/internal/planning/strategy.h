@@ -4,28 +4,32 @@
 
 #include <cstdint>
 #include <optional>
-#include <string_view>
+#include <span>
+#include <string>
+#include <vector>
 
 #include <absl/status/statusor.h>
 
-#include <regula/privacy/internal/degree_method.h>
-#include <regula/privacy/internal/exact_method.h>
-#include <regula/privacy/internal/label_regularity.h>
+#include <regula/privacy/internal/planning/feasibility.h>
 #include <regula/privacy/internal/planning/sample_plan.h>
-#include <regula/privacy/internal/trusted/labels_method.h>
-#include <regula/privacy/release.h>
 #include <regula/privacy/release_options.h>
 
 namespace regula::internal {
 
-// Whether reading all the edges takes linear time, or a query for every pair.
-enum class Edges { kListed, kComputed };
+// What is public about a graph.
+struct GraphTraits {
+  uint64_t vertices = 0;
+  // Reading all the edges takes a query for every pair.
+  bool computed = false;
+  // Neighbour lists can be read, after a first sample.
+  bool has_lists = true;
+};
 
 // Exactly one of the four methods has a plan, except that `auto` may leave both `sample` and
 // `degree`, to be decided between at the price of `probe_epsilon`.
 struct Strategy {
   PrivacyCost cost = {};
-  std::optional<SamplePlan> sample = {};
+  std::optional<SampleDesign> sample = {};
   std::optional<DegreePlan> degree = {};
   std::optional<LabelsPlan> labels = {};
   std::optional<ExactPlan> exact = {};
@@ -33,17 +37,17 @@ struct Strategy {
   Rational probe_epsilon = 0;
 };
 
-// The checks that need no vertex count, so that a bad flag is reported before a long read.
-// `labelled` stands in for options.labels, which need not be there yet.
-absl::Status CheckOptions(const ReleaseOptions& options, bool labelled);
+// The checks that need no vertex count, so that a bad option is reported before a long read.
+absl::Status CheckOptions(const ReleaseOptions& options);
 
-absl::StatusOr<Strategy> ChooseStrategy(uint64_t vertices, const ReleaseOptions& options,
-                                        Edges edges);
+// `labels` has each vertex's label, however the options gave them, or is empty.
+absl::StatusOr<Strategy> ChooseStrategy(const GraphTraits& graph, const ReleaseOptions& options,
+                                        std::span<const std::string> labels = {});
 
-// For planning: `labels` on groups of these sizes. options.labels is not read.
-absl::StatusOr<Strategy> StrategyForGroups(LabelGroups groups, const ReleaseOptions& options);
+// For planning without the labels: `labels` on options.parts equal groups.
+absl::StatusOr<Strategy> StrategyForEqualGroups(uint64_t vertices, const ReleaseOptions& options);
 
-std::string_view MethodName(Method method);
-absl::StatusOr<Method> ParseMethod(std::string_view name);
+// All but kAuto.
+std::vector<Method> AllMethods();
 
 }  // namespace regula::internal

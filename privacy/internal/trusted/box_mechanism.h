@@ -1,12 +1,10 @@
 // The exponential mechanism over a grid of points, with a loss that makes it a private median in
-// every coordinate at once. Integers only. docs/privacy.md has the proof.
+// every coordinate at once.
 #pragma once
 
 #include <cstdint>
 #include <span>
 #include <vector>
-
-#include <gmpxx.h>
 
 #include <regula/core/random.h>
 #include <regula/core/rational.h>
@@ -27,10 +25,10 @@ class NestedBoxes {
   size_t last() const { return (votes_ + 1) / 2; }
 
   // The least t whose box holds `point`.
-  // Sensitivity 1: replacing one vote moves each edge of each box by at most one rank.
+  // Lemma 7, sensitivity 1: replacing one vote moves each edge of each box by at most one rank.
   size_t Loss(const GridPoint& point) const;
 
-  // A point of the grid, with probability exactly proportional to base^Loss, for 0 < base < 1.
+  // Lemma 7: a point with probability exactly proportional to base^Loss, for 0 < base < 1.
   // This is 2 ln(1/base)-private with respect to replacing one vote.
   GridPoint Draw(const Rational& base, RandomStream& random) const;
 
@@ -45,8 +43,8 @@ class NestedBoxes {
   std::vector<std::vector<uint16_t>> sorted_;
 };
 
-// A short rational in [exp(-epsilon / 2), 1), for an epsilon of at least 2^-16. As the base of
-// NestedBoxes::Draw it spends at most `epsilon`.
+// Lemma 7: a short rational in [exp(-epsilon / 2), 1), for an epsilon of at least 2^-16. As the
+// base of NestedBoxes::Draw it spends at most `epsilon`.
 Rational BoxBase(const Rational& epsilon);
 
 }  // namespace regula::internal

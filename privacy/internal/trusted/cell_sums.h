@@ -1,19 +1,15 @@
-// Exact sums over a graph's edges, one for each unordered pair of parts.
+// Exact sums over a graph's edges, one for each unordered pair of parts, and their noise.
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <vector>
 
 #include <absl/functional/function_ref.h>
-#include <absl/status/statusor.h>
-#include <gmpxx.h>
 
-#include <regula/core/random.h>
-#include <regula/core/rational.h>
-#include <regula/graph/graph.h>
+#include <regula/graph/internal/graph_share.h>
+#include <regula/privacy/internal/trusted/curator.h>
 
 namespace regula::internal {
 
@@ -25,42 +21,36 @@ constexpr size_t CellIndex(size_t a, size_t b, size_t parts) {
   return low * parts - low * (low + 1) / 2 + std::max(a, b);
 }
 
-// A 192-bit counter, which no graph can overflow. It may be copied as bytes.
-class WideSum {
- public:
+// A 192-bit counter, which no graph can overflow.
+struct WideSum {
   void Add(__uint128_t term) {
-    low_ += term;
-    high_ += low_ < term ? 1 : 0;
+    low += term;
+    high += low < term ? 1 : 0;
   }
-  void Add(const WideSum& other) {
-    Add(other.low_);
-    high_ += other.high_;
-  }
-  mpz_class value() const;
 
- private:
-  __uint128_t low_ = 0;
-  uint64_t high_ = 0;
+  __uint128_t low = 0;
+  uint64_t high = 0;
 };
 
 // What a method adds noise to. The sums are secret; the rest is public.
 struct CellTotals {
-  std::vector<WideSum> sums;
+  std::vector<mpz_class> sums;
   mpz_class unit = 1;    // What one whole edge adds.
   Rational sensitivity;  // In edges, over all the cells together (L1).
 };
 
-// Calls add(begin, end, sums) in parallel on ranges that cover the vertices, and adds up the sums.
-// They are integers, so the result does not depend on the number of threads.
-std::vector<WideSum> SumOverVertices(
-    uint64_t vertices, size_t cells,
-    absl::FunctionRef<void(Vertex begin, Vertex end, std::span<WideSum> sums)> add);
+// Calls add(begin, end, sums) in parallel on ranges that cover 0 to count - 1, and adds up the sums
+// of all threads and ranks. Nothing is rounded, as Lemma 2 needs.
+std::vector<mpz_class> SumExactly(
+    Collective& ranks, uint64_t count, size_t cells,
+    absl::FunctionRef<void(uint64_t begin, uint64_t end, std::span<WideSum> sums)> add);
 
-// The totals in edges, each with discrete Laplace noise. They are epsilon-private.
+// Lemma 2. Spends `epsilon` on the totals, in edges, each with discrete Laplace noise.
 absl::StatusOr<std::vector<Rational>> AddNoise(const CellTotals& totals, const Rational& epsilon,
-                                               RandomStream& random);
+                                               Curator& curator);
 
-// Clamped to [0, 1] and rounded to five significant digits.
-Rational PublishedDensity(double density);
+// Lemma 2, with sensitivity n - 1: that is how many pairs a vertex is in.
+absl::StatusOr<Rational> NoisyEdgeCount(const GraphShare& graph, const Rational& epsilon,
+                                        Curator& curator);
 
 }  // namespace regula::internal

@@ -9,11 +9,7 @@
 #include <span>
 #include <vector>
 
-#include <absl/status/statusor.h>
-
-#include <regula/core/random.h>
-#include <regula/core/rational.h>
-#include <regula/graph/graph.h>
+#include <regula/privacy/internal/trusted/curator.h>
 
 namespace regula::internal {
 
@@ -30,37 +26,37 @@ struct DegreeCap {
 
   static DegreeCap None(uint64_t vertices) { return {vertices, vertices - 1, 0}; }
 
-  // Rewiring a vertex changes the weights of the edges that do not touch it by at most this in all.
-  Rational OtherChange() const;
+  // Lemma 11: rewiring a vertex moves the weights of the other edges by at most this in all.
+  Rational OtherChange() const { return heavy * (1 + Rational(vertices, kWholeEdge)); }
+};
+
+// What a method that caps degrees releases.
+struct NoisyTotals {
+  DegreeCap cap;
+  std::vector<Rational> edges;  // By CellIndex.
 };
 
 // How a cap is bought. All of it is public.
 struct CapPlan {
   uint64_t vertices = 0;
-  Rational epsilon;  // This and delta are 0 if no cap is bought.
-  Rational delta;
-  uint64_t slope = 1;  // degree = slope * heavy: more keeps more edges, and needs more noise.
-  uint64_t margin = 0;
+  Rational epsilon = 0;  // This and delta are 0 if no cap is bought.
+  Rational delta = 0;
+  uint64_t slope = 1;  // From 1 to 2^30. degree = slope * heavy: more keeps more edges.
 
-  // The cap for a value of the released index.
+  // Lemma 10: what is added to the index, so that its noise need seldom be cut off.
+  mpz_class Margin() const;
+  // Lemma 10: the cap for a value of the released index.
   DegreeCap At(uint64_t index) const;
-  // A guess for planning, from the indices that real networks have.
-  DegreeCap Typical() const;
 };
 
-// Sets aside part of `epsilon`, and all of `delta`, unless delta is 0 or a cap could not pay.
-CapPlan PlanCap(uint64_t vertices, const Rational& epsilon, const Rational& delta, uint64_t slope);
-
-// The least t >= 1 such that at most t degrees reach slope * t. Its sensitivity is 1.
+// Lemma 10: the least t >= 1 such that at most t degrees reach slope * t. Its sensitivity is 1.
 uint64_t CapIndex(std::span<const uint32_t> degrees, uint64_t slope);
 
-// Spends the plan's epsilon and delta. The cap holds for these degrees with certainty.
+// Lemma 10. Spends the plan's epsilon and delta. The cap holds for these degrees with certainty.
 absl::StatusOr<DegreeCap> DrawCap(const CapPlan& plan, std::span<const uint32_t> degrees,
-                                  RandomStream& random);
+                                  Curator& curator);
 
-std::vector<uint32_t> DegreesOf(const Graph& graph);
-
-// floor(kWholeEdge * min(1, D / degree)) for each vertex. An edge weighs the lesser of its ends.
+// Lemma 11: floor(kWholeEdge min(1, D / degree)) by vertex. An edge weighs the lesser of its ends.
 std::vector<uint32_t> CapWeights(std::span<const uint32_t> degrees, const DegreeCap& cap);
 
 }  // namespace regula::internal

@@ -7,27 +7,32 @@
 
 #include <cstdint>
 
-#include <regula/core/rational.h>
-#include <regula/graph/graph.h>
 #include <regula/privacy/internal/trusted/cell_sums.h>
 #include <regula/privacy/internal/trusted/degree_cap.h>
 
 namespace regula::internal {
 
-// Stratum 0 has its knot at the cap. From there a ladder of integers leads down, each 1/64 less
-// than the one above, and every `rungs`-th is a knot. The ladder stands in for the logarithm.
-struct Strata {
-  int count = 2;   // At least 2.
-  int rungs = 64;  // At least 1. The last knot must not be below a thousandth of an edge.
+// Each threshold lies 1/kThresholdDivisor below the one before. They stand in for the logarithm.
+inline constexpr uint64_t kThresholdDivisor = 64;
 
-  // The natural logarithm of the ratio between one knot and the next.
-  double Spacing() const;
+// Stratum 0 has its knot at the cap. From there integer thresholds lead down, and every
+// `thresholds`-th is a knot.
+struct Strata {
+  int count = 2;        // At least 2.
+  int thresholds = 64;  // At least 1. The last knot must not be below a thousandth of an edge.
 };
 
-// In edges, for neighbouring graphs of which at least one meets the cap.
+// Lemma 16: in edges, for neighbouring graphs of which at least one meets the cap.
 Rational StrataSensitivity(const DegreeCap& cap, const Strata& strata);
 
-// Two passes over the edges.
-CellTotals StrataTotals(const Graph& graph, const DegreeCap& cap, const Strata& strata);
+// Lemma 16. Two passes over the edges.
+CellTotals StrataTotals(const GraphShare& graph, const DegreeCap& cap, const Strata& strata);
+
+// Lemmas 10, 16 and 2. Draws the cap, and spends `epsilon` on the totals of the strata that
+// `strata_for` chooses for it.
+absl::StatusOr<NoisyTotals> NoisyStrataTotals(
+    const GraphShare& graph, const CapPlan& plan,
+    absl::FunctionRef<Strata(const DegreeCap&)> strata_for, const Rational& epsilon,
+    Curator& curator);
 
 }  // namespace regula::internal

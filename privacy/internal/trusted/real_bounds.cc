@@ -1,10 +1,13 @@
 // Each series has positive terms and is summed twice in fixed point: once with every step rounded
 // down and the tail dropped, once with every step rounded up and the tail overestimated.
-#include <cstdint>
+#include <algorithm>
 
+#include <regula/privacy/amplification.h>
+#include <regula/privacy/internal/trusted/curator.h>
 #include <regula/privacy/internal/trusted/real_bounds.h>
 
-namespace regula::internal {
+namespace regula {
+namespace internal {
 namespace {
 
 constexpr unsigned kFractionBits = 192;
@@ -55,6 +58,22 @@ Rational RoundedLog(const Rational& y, Rounding round) {
 
 Bounds UndefinedBounds() { return {Rational(0, 0), Rational(0, 0)}; }
 
+absl::Status CheckAmplification(const Rational& epsilon, const Rational& rate) {
+  REGULA_RETURN_IF_ERROR(CheckPositive("epsilon", epsilon));
+  if (rate <= 0 || rate > 1) {
+    return Invalid("the sampling rate must be above 0 and at most 1, but is ", rate);
+  }
+  return absl::OkStatus();
+}
+
+// The place value of the 15th significant digit of x > 0.
+Rational LastPlace(const Rational& x) {
+  Rational place = 1;
+  while (place > x) place /= 10;
+  while (place * 10 <= x) place *= 10;
+  return place / 100'000'000'000'000;
+}
+
 }  // namespace
 
 Bounds ExpBounds(const Rational& x) {
@@ -78,4 +97,26 @@ Bounds LogBounds(const Rational& x) {
   return {log(Rounding::kDown), log(Rounding::kUp)};
 }
 
-}  // namespace regula::internal
+}  // namespace internal
+
+// Both are ln(1 + c (e^x - 1)), as x + ln(c + (1 - c) e^-x), so that a large x makes no large
+// number. Lemma 5, rounding up.
+absl::StatusOr<Rational> AmplifiedEpsilon(const Rational& epsilon0, const Rational& rate) {
+  REGULA_RETURN_IF_ERROR(internal::CheckAmplification(epsilon0, rate));
+  const Rational decay = internal::ExpBounds(-epsilon0).upper;
+  const Rational upper = epsilon0 + internal::LogBounds(rate + (1 - rate) * decay).upper;
+  const Rational place = internal::LastPlace(upper);
+  return std::min(epsilon0, Rational((upper / place).Ceil(), 1) * place);
+}
+
+// Lemma 5, rounding down.
+absl::StatusOr<Rational> EpsilonBeforeSampling(const Rational& epsilon, const Rational& rate) {
+  REGULA_RETURN_IF_ERROR(internal::CheckAmplification(epsilon, rate));
+  const Rational decay = internal::ExpBounds(-epsilon).upper;  // Its coefficient is negative.
+  const Rational lower = epsilon + internal::LogBounds((1 - (1 - rate) * decay) / rate).lower;
+  if (lower <= epsilon) return epsilon;
+  const Rational place = internal::LastPlace(lower);
+  return std::max(epsilon, Rational((lower / place).Floor(), 1) * place);
+}
+
+}  // namespace regula

@@ -1,4 +1,4 @@
-// Rational bounds on exp and ln. No floating point is involved, so a caller that takes the right
+// Rational bounds on exp and ln. They are computed in integers, so a caller that takes the right
 // end of each interval rounds a privacy parameter the safe way on every machine.
 #pragma once
 
@@ -14,11 +14,11 @@ struct Bounds {
 
 inline constexpr int kLargestExponent = 4096;
 
-// Bounds e^x to at least 40 significant digits. Below -kLargestExponent the lower bound is 0. Above
-// kLargestExponent, and for an undefined x, both ends are undefined.
+// Lemma 5: bounds e^x to at least 40 significant digits. Below -kLargestExponent the lower bound is
+// 0. Above kLargestExponent, and for an undefined x, both ends are undefined.
 Bounds ExpBounds(const Rational& x);
 
-// Bounds ln x to at least 40 decimal places. Both ends are undefined unless x > 0.
+// Lemma 5: bounds ln x to at least 40 decimal places. Both ends are undefined unless x > 0.
 Bounds LogBounds(const Rational& x);
 
 }  // namespace regula::internal

@@ -1,54 +1,89 @@
-// The `sample` mechanism: draw a secret sample, cut it into groups, let each group vote alone, and
-// release a private median of the votes. docs/privacy.md has the proof.
-//
-// ReleaseBySampling runs the three steps. They are also given apart, for a caller who reads the
-// graph only once the sample is known, or who shares the groups among machines. The sample and the
-// ballots are secret, and serve one release only.
+// Sample-and-aggregate: draw a secret sample, cut it into subsamples, let each vote alone, and
+// release a private median of the votes. The votes come from callbacks, which may be any functions
+// of their arguments.
 #pragma once
 
-#include <span>
-#include <vector>
+#include <functional>
+#include <optional>
 
-#include <absl/status/statusor.h>
-
-#include <regula/core/progress.h>
-#include <regula/core/random.h>
-#include <regula/graph/edge_oracle.h>
-#include <regula/graph/template.h>
-#include <regula/privacy/internal/estimation/group_ballot.h>
-#include <regula/privacy/internal/planning/sample_plan.h>
+#include <regula/graph/io/internal/graph_access.h>
+#include <regula/privacy/internal/trusted/box_mechanism.h>
+#include <regula/privacy/internal/trusted/curator.h>
 
 namespace regula::internal {
 
-struct SecretSample {
-  // Distinct, and in uniformly random order. Group g is the g-th run of plan.group_size.
-  std::vector<Vertex> vertices;
-  // Seeds the groups' searches. It is independent of the vertices, and no privacy rests on it.
-  uint64_t search_seed = 0;
+// Distinct vertices in uniformly random order, which serve one release only.
+class SecretSample {
+ public:
+  SecretSample(uint64_t vertices, uint64_t subsamples, uint64_t size, Curator& curator);
+
+  const Subsamples& subsamples() const { return subsamples_; }
+
+  // Lemma 6. Spends `epsilon` on the graph, and returns what a further draw may then spend against
+  // a change of one subsample.
+  absl::StatusOr<Rational> Buy(const Rational& epsilon);
+
+ private:
+  Curator& curator_;
+  Subsamples subsamples_;
+  Rational rate_;
+  Rational paid_;
+  Rational granted_;
 };
 
-struct SampleRelease {
-  // `vertices` and `density`, with the parts in order of falling degree.
-  Template shape;
-  // If the plan asks for regularity, a k x k table whose entry (a, b), for a != b, estimates a
-  // gamma at which that pair is regular. It is a heuristic, and errs upward. The diagonal is 0.
-  std::vector<std::vector<Rational>> irregularity;
+inline constexpr uint16_t kMaxInstability = 64;
+inline constexpr uint16_t kMaxScale = 24;
+
+// All public.
+struct SamplePlan {
+  uint64_t vertices = 0;
+  int subsamples = 0;
+  int subsample_size = 0;
+  // A ballot holds, for each rule of ordering parts in turn, its instability from 0 to
+  // kMaxInstability, and then the vote under it: a point of {0, ..., grid}^coordinates.
+  int rules = 1;
+  int coordinates = 0;
+  int grid = 0;
+  // What is spent on the graph: on the scale of the grid, if anything, and then on the ballots.
+  Rational scale_epsilon = 0;
+  Rational epsilon = 0;
+  Rational rule_share = 0;  // Of what the ballots may spend, for choosing a rule. Below 1.
+
+  size_t ballot_size() const { return static_cast<size_t>(rules) * (1 + coordinates); }
 };
 
-SecretSample DrawSample(const SamplePlan& plan, RandomStream& random);
+// What a subsample makes of its subgraph: a scale from 0 to kMaxScale, and a ballot on any scale.
+struct Opinion {
+  uint16_t scale = 0;
+  std::function<Ballot(uint16_t scale)> ballot = {};
+};
 
-// The ballots of `count` groups from `first` on. Asks `graph` only for each group's own subgraph.
-absl::StatusOr<std::vector<Ballot>> CastBallots(const GraphRef& graph, const SamplePlan& plan,
-                                                const SecretSample& sample, int first, int count,
-                                                const Progress& progress = {});
+// The heuristics. `seed` is the same for all subsamples, and independent of the sample.
+struct SampleVoter {
+  std::function<Opinion(const BitMatrix&, uint64_t seed, size_t subsample)> on_matrix = {};
+  // For a released scale, a plan with larger subsamples, if the graph is to be sampled again.
+  std::function<std::optional<SamplePlan>(uint16_t scale)> grown = {};
+  std::function<Opinion(const Graph&, uint64_t seed, size_t subsample)> on_lists = {};
+};
 
-// Takes the ballots of all groups. Spends rule_epsilon + box_epsilon on the sample, and so the
-// requested epsilon on the graph.
-absl::StatusOr<SampleRelease> DrawRelease(const SamplePlan& plan, std::span<const Ballot> ballots,
-                                          RandomStream& random);
+struct SampleDraw {
+  SamplePlan plan;  // The one that the point was drawn under.
+  uint16_t scale = 0;
+  GridPoint point = {};
+};
 
-absl::StatusOr<SampleRelease> ReleaseBySampling(const GraphRef& graph, const SamplePlan& plan,
-                                                RandomStream& random,
-                                                const Progress& progress = {});
+// Lemma 8: a rule, and then the median of the votes under it, at `epsilon` against one ballot.
+absl::StatusOr<GridPoint> AggregateBallots(const SamplePlan& plan, std::span<const Ballot> ballots,
+                                           const Rational& epsilon, RandomStream& random);
+
+// Lemma 9.
+absl::StatusOr<SampleDraw> SampleAndAggregate(GraphAccess& graph, const SamplePlan& plan,
+                                              const SampleVoter& voter, Curator& curator,
+                                              const Progress& progress = {});
+
+// Lemma 18: the answer of a test that sees only the subgraphs on uniform samples, of `drawn`
+// vertices in all, after randomized response.
+absl::StatusOr<bool> FlipAnswer(bool answer, uint64_t drawn, uint64_t vertices,
+                                const Rational& epsilon, Curator& curator);
 
 }  // namespace regula::internal
