@@ -7,6 +7,7 @@
 
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/json.h>
+#include <regula/core/internal/json_error.h>
 #include <regula/core/internal/status.h>
 
 namespace regula::internal {
@@ -18,7 +19,8 @@ constexpr size_t kJsonLineWidth = 80;
 // Builds the document from the parser's events, which alone carry the text of each number.
 class ExactJsonBuilder final : public nlohmann::json_sax<Json> {
  public:
-  explicit ExactJsonBuilder(Json& root) : root_(root) {}
+  ExactJsonBuilder(std::string_view text, std::string_view name, Json& root)
+      : text_(text), name_(name), root_(root) {}
 
   bool null() override { return Add(nullptr); }
   bool boolean(bool value) override { return Add(value); }
@@ -41,16 +43,11 @@ class ExactJsonBuilder final : public nlohmann::json_sax<Json> {
   }
   bool parse_error(size_t position, const std::string& /*token*/,
                    const Json::exception& error) override {
-    position_ = position;
-    const std::string_view what = error.what();
-    const size_t dash = what.find(" - ");
-    const size_t start = dash == std::string_view::npos ? what.find(' ') + 1 : dash + 3;
-    return Refuse(Cat("not valid JSON: ", Abbreviate(what.substr(start), 120)));
+    status_ = JsonSyntaxError(text_, name_, position, error);
+    return false;
   }
 
-  const std::string& cause() const { return cause_; }
-  // The bytes read before a syntax error; 0 for any other error.
-  size_t position() const { return position_; }
+  const absl::Status& status() const { return status_; }
 
  private:
   Json& Slot() {
@@ -72,16 +69,17 @@ class ExactJsonBuilder final : public nlohmann::json_sax<Json> {
     open_.pop_back();
     return true;
   }
-  bool Refuse(std::string cause) {
-    cause_ = std::move(cause);
+  bool Refuse(std::string_view cause) {
+    status_ = Invalid(name_, ": ", cause);
     return false;
   }
 
+  std::string_view text_;
+  std::string_view name_;
   Json& root_;
   std::vector<Json*> open_;
   std::string key_;
-  std::string cause_;
-  size_t position_ = 0;
+  absl::Status status_;
 };
 
 std::string DumpFlat(const Json& value) {
@@ -121,11 +119,18 @@ void AppendJson(const Json& value, size_t indent, std::string& out) {
 
 absl::StatusOr<Json> ParseJson(std::string_view text, std::string_view name) {
   Json root;
-  ExactJsonBuilder builder(root);
-  if (Json::sax_parse(text, &builder)) return root;
-  if (builder.position() == 0) return Invalid(name, ": ", builder.cause());
-  const int64_t line = 1 + std::ranges::count(text.substr(0, builder.position() - 1), '\n');
-  return Invalid(name, ":", line, ": ", builder.cause());
+  ExactJsonBuilder builder(text, name, root);
+  if (!Json::sax_parse(text, &builder)) return builder.status();
+  return root;
+}
+
+absl::Status JsonSyntaxError(std::string_view text, std::string_view name, size_t position,
+                             const Json::exception& error) {
+  const std::string_view what = error.what();
+  const size_t dash = what.find(" - ");
+  const size_t start = dash == std::string_view::npos ? what.find(' ') + 1 : dash + 3;
+  const int64_t line = 1 + std::ranges::count(text.substr(0, position - 1), '\n');
+  return Invalid(name, ":", line, ": not valid JSON: ", Abbreviate(what.substr(start), 120));
 }
 
 std::string DumpJson(const Json& value) {

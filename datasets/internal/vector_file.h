@@ -3,11 +3,10 @@
 #include <cstdint>
 #include <span>
 #include <string>
-#include <string_view>
-#include <vector>
 
 #include <absl/status/statusor.h>
 
+#include <regula/core/internal/npy.h>
 #include <regula/core/internal/text/bytes.h>
 
 namespace regula::internal {
@@ -27,24 +26,12 @@ class VectorFile {
   // Sets `values`, which must have dimension() entries, to the vector at `index`.
   void Get(uint64_t index, std::span<double> values) const;
 
-  // How the header says that the numbers are laid out.
-  struct Layout {
-    char kind = 'u';  // As NumPy has it: 'u', 'i', 'f' or 'b'.
-    size_t width = 1;
-    bool big_endian = false;
-    bool column_major = false;
-    std::vector<uint64_t> shape;
-    size_t header_bytes = 0;
-  };
-
  private:
-  using Decoder = void (*)(const char* first, size_t step, bool swap, std::span<double> values);
-
   absl::Status CheckFinite() const;
 
   Bytes bytes_;
-  Layout layout_;
-  Decoder decode_ = nullptr;
+  ArrayLayout layout_;
+  NumberDecoder decode_ = nullptr;
   uint64_t count_ = 0;
   uint64_t dimension_ = 1;
 };

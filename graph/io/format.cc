@@ -16,7 +16,7 @@ struct FormatSpelling {
   std::string_view suffixes;
 };
 
-constexpr std::array<FormatSpelling, 12> kSpellings = {{
+constexpr std::array<FormatSpelling, 20> kSpellings = {{
     {GraphFormat::kEdgeList, "edges", "edgelist el txt csv tsv"},
     {GraphFormat::kSnap, "snap", "snap"},
     {GraphFormat::kKonect, "konect", "konect"},
@@ -29,6 +29,14 @@ constexpr std::array<FormatSpelling, 12> kSpellings = {{
     {GraphFormat::kGraphMl, "graphml", "graphmlz"},
     {GraphFormat::kGraph6, "graph6", "g6 s6 d6 sparse6 digraph6"},
     {GraphFormat::kStore, "rgx", "rgx"},
+    {GraphFormat::kMatrix, "matrix", "adjacency-matrix"},
+    {GraphFormat::kEdgeIndex, "edge-index", "edge-index"},
+    {GraphFormat::kNumpy, "npy", "npz numpy"},
+    {GraphFormat::kGexf, "gexf", "gexf"},
+    {GraphFormat::kDot, "dot", "gv graphviz"},
+    {GraphFormat::kNodeLink, "json", "node-link cyjs"},
+    {GraphFormat::kSif, "sif", "sif"},
+    {GraphFormat::kMultilineAdjacencyList, "multiline-adjlist", "multiline-adjlist"},
 }};
 
 }  // namespace

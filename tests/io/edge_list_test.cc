@@ -112,7 +112,6 @@ TEST(EdgeList, WhatIsAmbiguousNamesTheFlagThatSettlesIt) {
   EXPECT_EQ(Reading(tags, {.comments = ""}), "#c-#go #c-ann");
   EXPECT_THAT(Reading("from,to\na,b\nOz, B,c\nb,c\n"), HasSubstr("input:3: this row has 3 fields"));
   EXPECT_THAT(Reading("1;1.000\n"), HasSubstr("--names verbatim"));
-  EXPECT_THAT(Reading("0,1,1\n1,0,0\n1,0,0\n"), HasSubstr("adjacency matrix"));
   EXPECT_THAT(Reading("0 1 2 3 4\n1 2 3\n2 3\n"), HasSubstr("--format adjlist"));
 }
 

@@ -140,7 +140,6 @@ TEST(Detection, OtherKindsOfFileAreNamedAndRefused) {
   EXPECT_THAT(Whole("version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 9\n"),
               HasSubstr("LFS"));
   EXPECT_THAT(Whole("{\"nodes\": [1, 2]}\n"), HasSubstr("JSON"));
-  EXPECT_THAT(Whole("graph G {\na -- b;\n}\n"), HasSubstr("DOT"));
 }
 
 NamedGraph AwkwardlyNamed(uint64_t seed) {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include <regula/core/internal/format.h>
+#include <regula/core/internal/large_array.h>
 #include <regula/core/internal/status.h>
 #include <regula/core/internal/text/archive.h>
 
@@ -23,6 +24,13 @@ absl::Status ArchiveCutShort(std::string_view name) {
 
 bool IsZip(std::string_view start) {
   return start.starts_with("PK\x03\x04") || start.starts_with(kZipClosingMark);
+}
+
+std::string_view FirstPathInZip(std::string_view start) {
+  constexpr size_t kLengthOffset = 26;
+  constexpr size_t kPathOffset = 30;
+  if (!IsZip(start) || start.size() < kPathOffset || start[kLengthOffset + 1] != 0) return {};
+  return start.substr(kPathOffset, static_cast<uint8_t>(start[kLengthOffset]));
 }
 
 bool IsTar(std::string_view start) {
@@ -103,6 +111,17 @@ absl::StatusOr<size_t> Archive::Read(std::span<char> buffer) {
   unpacked_ += count;
   REGULA_RETURN_IF_ERROR(limit_.Check(name(), unpacked_));
   return count;
+}
+
+absl::StatusOr<Bytes> Archive::ReadFile() {
+  const auto bytes = std::make_shared<LargeArray<char>>();
+  size_t size = 0;
+  while (in_file_) {
+    if (size == bytes->size()) REGULA_RETURN_IF_ERROR(At(name(), bytes->Grow(kArchiveBlockBytes)));
+    REGULA_ASSIGN_OR_RETURN(const size_t count, Read(bytes->span().subspan(size)));
+    size += count;
+  }
+  return Bytes(bytes, {bytes->data(), size});
 }
 
 // libarchive takes an end between two files for the end of the archive. Reading on to the end also

@@ -20,6 +20,9 @@ namespace regula::internal {
 bool IsZip(std::string_view start);
 bool IsTar(std::string_view start);
 
+// The path of the first file in the zip archive that `start` begins, or nothing.
+std::string_view FirstPathInZip(std::string_view start);
+
 // The files of a zip or tar archive, read once and in order, through libarchive. Nothing is written
 // to disk, so a file's path is only a name.
 class Archive {
@@ -36,6 +39,9 @@ class Archive {
 
   // Puts some of that file's bytes in the buffer and counts them: 0 only at its end.
   absl::StatusOr<size_t> Read(std::span<char> buffer);
+
+  // All of them.
+  absl::StatusOr<Bytes> ReadFile();
 
  private:
   // Reads the next block of the input into `block_`. False at the end, or on an error.

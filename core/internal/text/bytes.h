@@ -49,7 +49,8 @@ class ByteStream {
 
   const std::string& name() const { return name_; }
 
-  // Whether the input was compressed or an archive, and its name does not say so.
+  // Whether the input had a layer of compression or an archive that its name does not announce. One
+  // layer of gzip with a plain header does not count.
   bool packed_without_suffix() const { return packed_without_suffix_; }
 
   // The next `count` bytes, or all that are left, without consuming them.

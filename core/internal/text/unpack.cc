@@ -82,23 +82,66 @@ absl::StatusOr<ByteStream> OpenOnlyFile(ByteStream stream, const ExpansionLimit&
   return ByteStream(std::move(name), std::make_unique<OnlyFileSource>(std::move(files), *path));
 }
 
-}  // namespace
+// Follows the suffixes of a name, last first, as the layers that they announce come off.
+class AnnouncedLayers {
+ public:
+  explicit AnnouncedLayers(std::string_view path) : name_(LowerBaseName(path)) {}
 
-bool IsNpz(std::string_view start) {
-  constexpr size_t kLengthOffset = 26;
-  constexpr size_t kPathOffset = 30;
-  if (!IsZip(start) || start.size() < kPathOffset || start[kLengthOffset + 1] != 0) return false;
-  return start.substr(kPathOffset, static_cast<uint8_t>(start[kLengthOffset])).ends_with(".npy");
+  // Whether the next suffix is one of `suffixes`. Then it is used up.
+  bool Take(std::string_view suffixes) {
+    const std::string suffix(LastSuffix(name_));
+    if (suffix == name_ || !IsOneOf(suffix, suffixes)) return false;
+    name_.resize(name_.size() - suffix.size() - 1);
+    if (IsOneOf(suffix, "tgz txz tbz2")) name_ += ".tar";
+    return true;
+  }
+
+ private:
+  std::string name_;
+};
+
+std::string_view SuffixesOf(Compression compression) {
+  switch (compression) {
+    case Compression::kGzip:
+      return "gz bgz tgz graphmlz";
+    case Compression::kZstd:
+      return "zst";
+    case Compression::kXz:
+      return "xz txz";
+    case Compression::kBzip2:
+      break;
+  }
+  return "bz2 tbz2";
 }
 
+// Whether `start` begins a gzip header that cannot hide lines of text in an extra field, a comment
+// or a name.
+bool IsPlainGzip(std::string_view start) {
+  constexpr size_t kFlagsOffset = 3;
+  constexpr size_t kNameOffset = 10;
+  constexpr int kHasName = 0x08;
+  if (CompressionOf(start) != Compression::kGzip || start.size() <= kNameOffset) return false;
+  if (start[kFlagsOffset] != kHasName) return start[kFlagsOffset] == 0;
+  const size_t end = start.find('\0', kNameOffset);
+  return end != std::string_view::npos && start.find_first_of("\r\n", kNameOffset) > end;
+}
+
+}  // namespace
+
+bool IsNpz(std::string_view start) { return FirstPathInZip(start).ends_with(".npy"); }
+
 absl::StatusOr<ByteStream> Unpack(ByteStream stream) {
-  const bool has_suffix = IsOneOf(LastSuffix(LowerBaseName(stream.name())),
-                                  "gz bgz zst xz bz2 zip tar tgz txz tbz2 graphmlz");
+  AnnouncedLayers announced(stream.name());
+  bool surprise = false;
   std::optional<ExpansionLimit> limit;
   for (int layer = 0; layer < kMaxPackedLayers; ++layer) {
     REGULA_ASSIGN_OR_RETURN(const std::string_view start, stream.Peek(kPackedMarkBytes));
     const std::optional<Compression> compression = CompressionOf(start);
     if (!compression && !IsTar(start) && (!IsZip(start) || IsNpz(start))) break;
+    const std::string_view suffixes = compression    ? SuffixesOf(*compression)
+                                      : IsZip(start) ? "zip"
+                                                     : "tar";
+    if (!announced.Take(suffixes) && (layer > 0 || !IsPlainGzip(start))) surprise = true;
     REGULA_ASSIGN_OR_RETURN(const std::string_view window, stream.Peek(kZeroByteWindow));
     if (window.find('\0') == std::string_view::npos) {
       return absl::DataLossError(
@@ -112,9 +155,10 @@ absl::StatusOr<ByteStream> Unpack(ByteStream stream) {
       stream = limit->Apply(std::move(name), Decompress(*compression, std::move(stream)));
     } else {
       REGULA_ASSIGN_OR_RETURN(stream, OpenOnlyFile(std::move(stream), *limit));
+      announced = AnnouncedLayers(stream.name());
     }
   }
-  stream.packed_without_suffix_ = limit && !has_suffix;
+  stream.packed_without_suffix_ = surprise;
   return stream;
 }
 

@@ -9,6 +9,8 @@
 #include <regula/graph/io/internal/detect.h>
 #include <regula/graph/io/internal/edge_scanner.h>
 #include <regula/graph/io/internal/formats/readers.h>
+#include <regula/graph/io/internal/grid_evidence.h>
+#include <regula/graph/io/internal/lookalikes.h>
 
 namespace regula::internal {
 namespace {
@@ -21,19 +23,19 @@ struct Signature {
   std::string_view advice;
 };
 
-constexpr std::array<Signature, 10> kOtherBinaries = {{
-    {0, "PK\x03\x04", "a zip archive or a workbook; unpack it, or save the sheet as CSV"},
+constexpr std::array<Signature, 13> kOtherBinaries = {{
     {0, "\xD0\xCF\x11\xE0", "an Excel workbook; save the sheet as CSV"},
-    {4, "1AY&SY", "in bzip2; use `bzcat FILE | regula COMMAND -`"},
-    {0,
-     "\xFD"
-     "7zXZ",
-     "in xz; use `xzcat FILE | regula COMMAND -`"},
     {0, "7z\xBC\xAF", "a 7-Zip archive; unpack it"},
-    {257, "ustar\0"sv, "a tar archive; unpack it"},
-    {257, "ustar  \0"sv, "a tar archive; unpack it"},
+    {0, "Rar!\x1A\x07", "a RAR archive; unpack it"},
     {0, "PAR1\x15", "in Parquet; export the two columns as CSV"},
-    {0, "\x93NUMPY", "a NumPy array; to join similar rows, give --min-cosine"},
+    {0, "ARROW1\0"sv, "in Arrow's format; export the two columns as CSV"},
+    {0, "\x89HDF\r\n", "in HDF5; export the edges as CSV"},
+    {0, "MATLAB 5.0 MAT-file", "a MATLAB file; export the matrix as CSV or Matrix Market"},
+    {0, "X\n\0\0\0"sv, "an R object; write it with write.csv"},
+    {0, "RDX3\nX\n", "an R workspace; write the graph with write.csv"},
+    {0, "\xE2\x9B\xBE gt\x01", "in graph-tool's own format; save it as GraphML"},
+    {0, "\x80\x04\x95", "a Python pickle; save the graph as GraphML or CSV"},
+    {0, "\x80\x05\x95", "a Python pickle; save the graph as GraphML or CSV"},
     {0, "\0\0\x08\x03"sv, "an IDX array; to join similar rows, give --min-cosine"},
 }};
 
@@ -72,14 +74,23 @@ std::optional<GraphFormat> FormatOfMarker(const TextStream& text) {
   const std::string uncommented = FirstLine(head, "%#");
   if (uncommented.starts_with("*vertices") || uncommented.starts_with("*network"))
     return GraphFormat::kPajek;
-  if (first.starts_with('<') && head.find("graphml") != std::string_view::npos &&
-      head.find("<gexf") == std::string_view::npos && !first.starts_with("<!doctype html")) {
-    return GraphFormat::kGraphMl;
+  if (first.starts_with('<') && !first.starts_with("<!doctype html")) {
+    if (head.find("<gexf") < head.find("<graphml")) return GraphFormat::kGexf;
+    if (head.find("graphml") != std::string_view::npos) return GraphFormat::kGraphMl;
   }
   if (IsDimacsStart(head)) return GraphFormat::kDimacs;
   if (LooksLikeGml(head)) return GraphFormat::kGml;
   if (LooksLikeGraph6(head)) return GraphFormat::kGraph6;
   return std::nullopt;
+}
+
+bool LooksLikeJson(std::string_view head) {
+  const std::string first = FirstLine(head, "/#");
+  const std::initializer_list<std::string_view> starts = {
+      "{\"", "{ \"", "{'", "{0:", "{1:", "[{", "[[", "[ {", "[\"", "[("};
+  return first == "{" || first == "[" || std::ranges::any_of(starts, [&](std::string_view start) {
+           return first.starts_with(start);
+         });
 }
 
 std::string_view DescribeOtherText(std::string_view head) {
@@ -90,19 +101,27 @@ std::string_view DescribeOtherText(std::string_view head) {
   if (starts({"version https://git-lfs"}))
     return "a Git LFS pointer; fetch the file with `git lfs pull`";
   if (starts({"<!doctype html", "<html"})) return "a web page, perhaps from a failed download";
-  if (starts({"<?xml", "<gexf"})) return "XML but not GraphML; export it as GraphML";
-  if (first == "{" || first == "[" || starts({"{\"", "{ \"", "[{", "[[", "[ {", "[\""})) {
-    return "JSON; export the edges as CSV, or write planted:FILE for a template";
-  }
-  const bool dot =
-      starts({"graph", "digraph", "strict "}) &&
-      (first.find(" {") != std::string::npos || first.ends_with('{')) &&
-      (head.find("--") != std::string_view::npos || head.find("->") != std::string_view::npos);
-  if (dot) return "in the DOT language; `gv2gml` turns it into GML";
+  if (starts({"<?xml"})) return "XML, but neither GraphML nor GEXF; export it as one of them";
   if (starts({"nodedef>", "dl n", "(tlp ", "leda.graph", "*node data"})) {
     return "in a format that is not supported; export it as GraphML or CSV";
   }
   return {};
+}
+
+// Whether a file with this format's suffix is damaged if nothing else shows the format.
+bool NeedsMarker(GraphFormat format) {
+  switch (format) {
+    case GraphFormat::kMatrixMarket:
+    case GraphFormat::kDimacs:
+    case GraphFormat::kMetis:
+    case GraphFormat::kPajek:
+    case GraphFormat::kGml:
+    case GraphFormat::kGraphMl:
+    case GraphFormat::kGraph6:
+      return true;
+    default:
+      return false;
+  }
 }
 
 // Whether every line that is not a comment is two numbers.
@@ -124,7 +143,7 @@ bool HasOnlyPairs(std::string_view head) {
 std::string SuffixOf(std::string_view path) {
   const std::string lower = absl::AsciiStrToLower(ToAbsl(path.substr(path.rfind('/') + 1)));
   std::string_view name = lower;
-  for (const std::string_view compressed : {".gz", ".zst"}) {
+  for (const std::string_view compressed : {".gz", ".zst", ".xz", ".bz2"}) {
     if (name.ends_with(compressed)) name.remove_suffix(compressed.size());
   }
   const size_t dot = name.rfind('.');
@@ -134,6 +153,10 @@ std::string SuffixOf(std::string_view path) {
 std::optional<GraphFormat> FormatOfSuffix(std::string_view path) {
   const absl::StatusOr<GraphFormat> format = ParseGraphFormat(SuffixOf(path));
   return format.ok() ? std::optional(*format) : std::nullopt;
+}
+
+bool DeclaresVertices(GraphFormat format) {
+  return NeedsMarker(format) || format == GraphFormat::kGexf || format == GraphFormat::kNodeLink;
 }
 
 absl::Status RefuseOtherBinary(std::string_view start) {
@@ -151,19 +174,35 @@ absl::StatusOr<GraphFormat> DetectFormat(const TextStream& text,
   if (const std::optional<GraphFormat> marked = FormatOfMarker(text)) return *marked;
   const GraphFormat edges =
       FindSnapEdgeCount(text.head()) ? GraphFormat::kSnap : GraphFormat::kEdgeList;
-  if (options.separator || options.header || options.skip_lines || !options.columns.empty())
-    return edges;
-  if (const std::string_view other = DescribeOtherText(text.head()); !other.empty()) {
+  const std::string_view head = text.head();
+  if (!options.columns.empty()) return edges;
+  if (by_suffix == GraphFormat::kSif && CouldBeSif(head)) return *by_suffix;
+  if (options.separator || options.header || options.skip_lines) {
+    return by_suffix == GraphFormat::kAdjacencyList && options.separator
+               ? *by_suffix
+               : FormatOfGrid(text, options).value_or(edges);
+  }
+  if (LooksLikeDot(head)) return GraphFormat::kDot;
+  if (LooksLikeJson(head)) return GraphFormat::kNodeLink;
+  if (const std::string_view other = DescribeOtherText(head); !other.empty()) {
     return Invalid(text.name(), ": this is ", other);
   }
-  const MetisEvidence metis = WeighMetisEvidence(text.head());
+  if (LooksLikeLgl(head, SuffixOf(text.name()))) {
+    return Invalid(text.name(),
+                   ": this is in the format of LGL; export it as GraphML or CSV, or pass ",
+                   FormatOption(GraphFormat::kEdgeList), " if its rows are edges");
+  }
+  const MetisEvidence metis = WeighMetisEvidence(head);
   if (metis == MetisEvidence::kStrong) return GraphFormat::kMetis;
-  if (by_suffix == GraphFormat::kAdjacencyList) return *by_suffix;
+  if (LooksLikeMultilineAdjacencyList(head)) return GraphFormat::kMultilineAdjacencyList;
+  if (by_suffix == GraphFormat::kAdjacencyList || LooksLikeColonLists(head))
+    return GraphFormat::kAdjacencyList;
   if (by_suffix == GraphFormat::kMetis && metis == MetisEvidence::kPossible) return *by_suffix;
-  // A file with the suffix of a format and without its marker is damaged, unless it is plain pairs.
-  const bool wants_marker =
-      by_suffix > GraphFormat::kAdjacencyList && by_suffix != GraphFormat::kStore;
-  return wants_marker && !HasOnlyPairs(text.head()) ? by_suffix.value_or(edges) : edges;
+  if (edges == GraphFormat::kSnap) return edges;
+  if (const std::optional<GraphFormat> grid = FormatOfGrid(text, options)) return *grid;
+  // Text with a brace, under DOT's suffix, is DOT that is damaged.
+  if (by_suffix == GraphFormat::kDot && head.find('{') != std::string_view::npos) return *by_suffix;
+  return by_suffix && NeedsMarker(*by_suffix) && !HasOnlyPairs(head) ? *by_suffix : edges;
 }
 
 }  // namespace regula::internal

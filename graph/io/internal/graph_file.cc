@@ -41,6 +41,12 @@ absl::StatusOr<GraphFile> GraphFile::Open(ByteStream bytes, const ReadOptions& o
     REGULA_ASSIGN_OR_RETURN(file.store_, GraphStore::Open(file.name_, std::move(whole)));
     return file;
   }
+  if (options.format ? options.format == GraphFormat::kNumpy : IsNumpy(start)) {
+    file.format_ = GraphFormat::kNumpy;
+    file.array_states_vertices_ = NumpyStatesVertices(start);
+    file.array_ = std::move(bytes);
+    return file;
+  }
   REGULA_RETURN_IF_ERROR(At(file.name_, RefuseOtherBinary(start)));
   REGULA_ASSIGN_OR_RETURN(file.text_, TextStream::Open(std::move(bytes), options.encoding));
   if (options.format) {
@@ -54,7 +60,7 @@ absl::StatusOr<GraphFile> GraphFile::Open(ByteStream bytes, const ReadOptions& o
 bool GraphFile::states_vertices() const {
   if (store_) return store_->vertex_set() != VertexSet::kFromEdges;
   if (format_ == GraphFormat::kKonect) return KonectStatesVertices(text_->head());
-  return !is_edge_list() && format_ != GraphFormat::kAdjacencyList;
+  return array_ ? array_states_vertices_ : DeclaresVertices(format_);
 }
 
 absl::StatusOr<ParsedGraph> GraphFile::Parse(const ReadOptions& options,
@@ -84,9 +90,9 @@ absl::StatusOr<ParsedGraph> GraphFile::ParseAs(const ReadOptions& options,
     case GraphFormat::kMatrixMarket:
       return ReadMatrixMarket(text(), options);
     case GraphFormat::kDimacs:
-      return ReadDimacs(text());
+      return ReadDimacs(text(), options);
     case GraphFormat::kMetis:
-      return ReadMetis(text());
+      return ReadMetis(text(), options);
     case GraphFormat::kPajek:
       return ReadPajek(text(), options);
     case GraphFormat::kGml:
@@ -97,6 +103,22 @@ absl::StatusOr<ParsedGraph> GraphFile::ParseAs(const ReadOptions& options,
       return ReadGraph6(text());
     case GraphFormat::kStore:
       return ExpandStore(*store());
+    case GraphFormat::kMatrix:
+      return ReadMatrix(text(), options, vertices);
+    case GraphFormat::kEdgeIndex:
+      return ReadEdgeIndex(text(), options);
+    case GraphFormat::kNumpy:
+      return ReadNumpy(std::move(*array_), options);
+    case GraphFormat::kGexf:
+      return ReadGexf(text(), options);
+    case GraphFormat::kDot:
+      return ReadDot(text(), options);
+    case GraphFormat::kNodeLink:
+      return ReadNodeLink(text(), options);
+    case GraphFormat::kSif:
+      return ReadSif(text(), options);
+    case GraphFormat::kMultilineAdjacencyList:
+      return ReadMultilineAdjacencyList(text(), options);
   }
   return Invalid(name_, ": unknown format");
 }

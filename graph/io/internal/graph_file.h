@@ -28,7 +28,7 @@ class GraphFile {
   // Whether the file itself says how many vertices there are.
   bool states_vertices() const;
 
-  // Null unless the format is kStore. For any other there is text().
+  // Null unless the format is kStore. For any other but kNumpy there is text().
   const GraphStore* store() const { return store_ ? &*store_ : nullptr; }
   TextStream& text() { return *text_; }
 
@@ -42,6 +42,8 @@ class GraphFile {
   GraphFormat format_ = GraphFormat::kEdgeList;
   std::optional<TextStream> text_;
   std::optional<GraphStore> store_;
+  std::optional<ByteStream> array_;  // NumPy's.
+  bool array_states_vertices_ = false;
 };
 
 // The refusal of a graph that has more vertices than the public count.

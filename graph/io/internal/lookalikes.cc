@@ -1,33 +1,13 @@
 #include <algorithm>
 #include <set>
 
+#include <regula/core/internal/option.h>
+#include <regula/core/internal/text/text_stream.h>
 #include <regula/graph/io/internal/lookalikes.h>
 #include <regula/graph/io/internal/spelling.h>
 
 namespace regula::internal {
 namespace {
-
-bool IsAdjacencyMatrix(std::span<const SampleRow> rows) {
-  if (rows.empty()) return false;
-  const size_t labels = rows[0].fields[0].empty() ? 1 : 0;
-  const size_t order = rows[0].fields.size() - labels;
-  rows = rows.subspan(labels);
-  // Only the start of a large matrix is in view.
-  if (order < 3 || rows.empty() || rows.size() > order || (rows.size() < order && order < 90)) {
-    return false;
-  }
-  bool binary = true;
-  bool symmetric = rows.size() >= 4;
-  for (size_t i = 0; i < rows.size(); ++i) {
-    if (rows[i].fields.size() != order + labels) return false;
-    for (size_t j = 0; j < order; ++j) {
-      const std::string& cell = rows[i].fields[j + labels];
-      binary = binary && ParseDigits(CanonicalName(cell)).value_or(2) <= 1;
-      symmetric = symmetric && (j >= i || cell == rows[j].fields[i + labels]);
-    }
-  }
-  return binary || symmetric;
-}
 
 bool AreAdjacencyLists(std::span<const SampleRow> rows) {
   std::set<size_t> widths;
@@ -44,15 +24,30 @@ bool AreAdjacencyLists(std::span<const SampleRow> rows) {
 }  // namespace
 
 std::optional<std::string> DescribeLookalike(const Layout& layout) {
-  if (IsAdjacencyMatrix(layout.rows)) {
-    return "this looks like an adjacency matrix; save it as an edge list or in Matrix Market "
-           "format, or pass --columns 1,2 if it is an edge list";
+  if (!AreAdjacencyLists(layout.rows)) return std::nullopt;
+  return Cat("these rows look like lists of neighbours; pass ",
+             Option("format", "--format", "adjlist"), " or ", Option("format", "--format", "metis"),
+             ", or ", Option("columns", "--columns", "1,2"), " if they are edges");
+}
+
+bool LooksLikeLgl(std::string_view head, std::string_view suffix) {
+  if (!head.starts_with("# ")) return false;
+  std::set<std::string_view> owners;
+  std::set<std::string_view> neighbors;
+  while (!head.empty()) {
+    std::string_view line = TakeLine(head);
+    const std::string_view first = TakeWord(line);
+    const std::string_view second = TakeWord(line);
+    if (!TakeWord(line).empty() || (first != "#" && !second.empty() && !IsNumber(second)))
+      return false;
+    (first == "#" ? owners : neighbors).insert(first == "#" ? second : first);
   }
-  if (AreAdjacencyLists(layout.rows)) {
-    return "these rows look like lists of neighbours; pass --format adjlist or --format metis, or "
-           "--columns 1,2 if they are edges";
-  }
-  return std::nullopt;
+  const auto is_neighbor = [&](std::string_view owner) {
+    return !owner.empty() && neighbors.contains(owner);
+  };
+  return suffix == "lgl" ||
+         (owners.size() > 1 &&
+          2 * static_cast<size_t>(std::ranges::count_if(owners, is_neighbor)) >= owners.size());
 }
 
 bool FirstColumnCounts(std::span<const SampleRow> rows) {

@@ -4,13 +4,17 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 
 #include <regula/core/internal/text/layout.h>
 
 namespace regula::internal {
 
-// If `layout` looks like an adjacency matrix or adjacency lists, says so, with the way out.
+// If `layout` looks like adjacency lists, says so, with the way out.
 std::optional<std::string> DescribeLookalike(const Layout& layout);
+
+// LGL has a line "# vertex", and then a line for each neighbour, with or without a weight.
+bool LooksLikeLgl(std::string_view head, std::string_view suffix);
 
 // Whether the first column of these rows is 0, 1, 2, ... or 1, 2, 3, ...
 bool FirstColumnCounts(std::span<const SampleRow> rows);

@@ -41,10 +41,11 @@ absl::StatusOr<uint32_t> DeclaredGraph::AddVertex(std::string_view id, uint64_t 
 }
 
 absl::Status DeclaredGraph::AddEdge(std::string_view source, std::string_view target,
-                                    uint64_t line) {
+                                    std::optional<double> weight, uint64_t line) {
   REGULA_ASSIGN_OR_RETURN(const uint32_t u, Mentioned(source, line));
   REGULA_ASSIGN_OR_RETURN(const uint32_t v, Mentioned(target, line));
-  return parsed_.AddEdge(u, v);
+  const absl::Status added = parsed_.AddEdge(u, v, weight, min_weight_);
+  return added.ok() ? added : ErrorAt(file_, line, ToStd(added.message()));
 }
 
 absl::StatusOr<ParsedGraph> DeclaredGraph::Finish(bool prefer_labels) && {
@@ -64,6 +65,7 @@ absl::StatusOr<ParsedGraph> DeclaredGraph::Finish(bool prefer_labels) && {
   parsed_.ids_by_default =
       std::ranges::any_of(labels_, [](const std::string& label) { return !label.empty(); }) &&
       (prefer_labels ? labels.size() == 0 : std::ranges::any_of(declared_, generated));
+  parsed_.weighed = true;
   parsed_.SetNames(std::move(ids).Build(), std::move(labels), prefer_labels);
   return std::move(parsed_);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,12 +19,14 @@ absl::StatusOr<VertexNames> DistinctLabels(const std::vector<std::string>& label
 // Gathers a graph whose file declares each vertex by an id, before or after the edges that use it.
 class DeclaredGraph {
  public:
-  explicit DeclaredGraph(std::string file) : file_(std::move(file)) {}
+  DeclaredGraph(std::string file, std::optional<double> min_weight)
+      : file_(std::move(file)), min_weight_(min_weight) {}
 
   // Returns the vertex, by which a label can be added later.
   absl::StatusOr<uint32_t> AddVertex(std::string_view id, uint64_t line);
   std::string& label(uint32_t vertex) { return labels_[vertex]; }
-  absl::Status AddEdge(std::string_view source, std::string_view target, uint64_t line);
+  absl::Status AddEdge(std::string_view source, std::string_view target,
+                       std::optional<double> weight, uint64_t line);
   ReadReport& report() { return parsed_.report; }
 
   // Fails if an edge has an end that was never declared.
@@ -38,6 +41,7 @@ class DeclaredGraph {
   absl::StatusOr<uint32_t> Mentioned(std::string_view id, uint64_t line);
 
   std::string file_;
+  std::optional<double> min_weight_;
   NameTable ids_;
   std::vector<Mention> mentions_;  // The first of each id.
   std::vector<uint32_t> declared_;

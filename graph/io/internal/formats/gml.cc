@@ -6,6 +6,7 @@
 #include <regula/graph/io/internal/formats/declared_graph.h>
 #include <regula/graph/io/internal/formats/entities.h>
 #include <regula/graph/io/internal/formats/readers.h>
+#include <regula/graph/io/internal/weights.h>
 
 namespace regula::internal {
 namespace {
@@ -55,8 +56,8 @@ std::string TextOf(std::string_view token) {
 
 class GmlParser {
  public:
-  GmlParser(const std::string& file, std::string_view text)
-      : file_(file), lexer_(text), graph_(file) {}
+  GmlParser(const std::string& file, std::string_view text, std::optional<double> min_weight)
+      : file_(file), lexer_(text), graph_(file, min_weight) {}
 
   absl::StatusOr<ParsedGraph> Parse(bool prefer_labels) && {
     bool found = false;
@@ -67,7 +68,8 @@ class GmlParser {
       return ParseGraph();
     }));
     if (!found)
-      return Error("found no \"graph [\"; if the file is not GML, name its format with --format");
+      return Error(Cat("found no \"graph [\"; if the file is not GML, name its format with ",
+                       Option("format", "--format")));
     return std::move(graph_).Finish(prefer_labels);
   }
 
@@ -134,13 +136,14 @@ class GmlParser {
     const uint64_t line = lexer_.line();
     std::string source;
     std::string target;
+    std::optional<double> weight;
     REGULA_RETURN_IF_ERROR(ParseList(2, [&](std::string_view key, std::string_view value) {
       if (key == "source" || key == "target")
         return SetId(key, value, key == "source" ? source : target);
-      if (key == "weight" || key == "value") graph_.report().weighted = true;
+      if (key == "weight" || (key == "value" && !weight)) weight = ParseWeight(TextOf(value));
       return SkipValue(value, 2);
     }));
-    return graph_.AddEdge(source, target, line);
+    return graph_.AddEdge(source, target, weight, line);
   }
 
   const std::string& file_;
@@ -163,7 +166,7 @@ bool LooksLikeGml(std::string_view head) {
 
 absl::StatusOr<ParsedGraph> ReadGml(TextStream& text, const ReadOptions& options) {
   REGULA_ASSIGN_OR_RETURN(const std::string all, text.ReadAll());
-  return GmlParser(text.name(), all).Parse(options.use_labels.value_or(true));
+  return GmlParser(text.name(), all, options.min_weight).Parse(options.use_labels.value_or(true));
 }
 
 }  // namespace regula::internal

@@ -42,15 +42,19 @@ absl::StatusOr<ParsedGraph> ReadKonect(TextStream& text, const ReadOptions& opti
     as_edges.bipartite = two_sides;
     as_edges.header = false;
     as_edges.columns = {"1", "2"};
+    if (options.min_weight) as_edges.columns.emplace_back("3");
     REGULA_ASSIGN_OR_RETURN(parsed, ReadEdgeList(text, GraphFormat::kEdgeList, as_edges, nullptr));
   } else {
     const uint64_t left = header.sizes[1];
     const uint64_t right = header.sizes.size() > 2 ? header.sizes[2] : left;
     const uint64_t larger = std::max(left, right);
     REGULA_RETURN_IF_ERROR(At(Cat(text.name(), ":2"), CheckVertexCount(larger)));
-    const NumberedLines lines = {two_sides ? left : larger, two_sides ? right : larger, two_sides};
+    const NumberedLines lines = {.rows = two_sides ? left : larger,
+                                 .columns = two_sides ? right : larger,
+                                 .two_sides = two_sides,
+                                 .min_weight = options.min_weight};
     REGULA_ASSIGN_OR_RETURN(parsed, ReadNumberedLines(text, lines));
-    REGULA_RETURN_IF_ERROR(CheckNotCutShort(text.name(), parsed.edges.size(), header.sizes[0]));
+    REGULA_RETURN_IF_ERROR(CheckNotCutShort(text.name(), EntryCount(parsed), header.sizes[0]));
   }
   parsed.report.directed = header.structure == "asym";
   return parsed;

@@ -1,5 +1,7 @@
 // Matrix Market. Every stored entry of a coordinate matrix is an edge, as is every entry of an
 // array that is not zero. The rows and columns of a matrix that is not square are two sides.
+#include <algorithm>
+
 #include <absl/strings/ascii.h>
 
 #include <regula/core/internal/format.h>
@@ -7,6 +9,7 @@
 #include <regula/core/internal/text/column_names.h>
 #include <regula/graph/io/internal/formats/numbered.h>
 #include <regula/graph/io/internal/formats/readers.h>
+#include <regula/graph/io/internal/weights.h>
 
 namespace regula::internal {
 namespace {
@@ -15,7 +18,16 @@ struct Banner {
   bool array = false;
   std::string field = "pattern";
   std::string symmetry = "general";
+  bool sizes_in_comment = false;  // The last comment is as the line of sizes would be.
 };
+
+size_t CountWholeNumbers(std::string_view line) {
+  size_t count = 0;
+  for (std::string_view word = TakeWord(line); !word.empty(); word = TakeWord(line), ++count) {
+    if (!std::ranges::all_of(word, absl::ascii_isdigit)) return 0;
+  }
+  return count;
+}
 
 // Leaves `header` at the line of sizes. Files without a banner are common enough to accept.
 absl::StatusOr<Banner> ReadBanner(HeaderLines& header) {
@@ -39,7 +51,10 @@ absl::StatusOr<Banner> ReadBanner(HeaderLines& header) {
       }
     }
   }
-  REGULA_RETURN_IF_ERROR(header.Next("%", "the matrix's sizes"));
+  while (header.rest().starts_with('%')) {
+    banner.sizes_in_comment = CountWholeNumbers(header.rest().substr(1)) == (banner.array ? 2 : 3);
+    REGULA_RETURN_IF_ERROR(header.Next("", "the matrix's sizes"));
+  }
   return banner;
 }
 
@@ -60,26 +75,30 @@ absl::StatusOr<ParsedGraph> ReadArray(TextStream& text, const Banner& banner,
         return entry.Error(Cat("expected one ", banner.field, " entry on this line"));
       }
       if (IsZero(real) && IsZero(imaginary)) continue;
-      REGULA_RETURN_IF_ERROR(parsed.AddEdge(i, j + (lines.two_sides ? lines.rows : 0)));
+      const std::optional<double> weight =
+          IsZero(real) ? ParseWeight(imaginary) : ParseWeight(real);
+      REGULA_RETURN_IF_ERROR(
+          parsed.AddEdge(i, j + (lines.two_sides ? lines.rows : 0), weight, lines.min_weight));
     }
   }
   if (entry.Next("%", "").ok()) return entry.Error("more entries than the header declares");
   parsed.report.weighted = true;
+  FinishMatrix(text.name(), lines.rows, lines.columns, parsed);
   REGULA_RETURN_IF_ERROR(NameNumberedVertices(text.name(), lines, parsed));
   return parsed;
 }
 
-}  // namespace
-
-absl::StatusOr<ParsedGraph> ReadMatrixMarket(TextStream& text, const ReadOptions& options) {
-  HeaderLines header(text);
-  REGULA_ASSIGN_OR_RETURN(const Banner banner, ReadBanner(header));
-  NumberedLines lines;
+// `header` is at the line of sizes.
+absl::StatusOr<ParsedGraph> ReadSizesAndEntries(TextStream& text, HeaderLines& header,
+                                                const Banner& banner, const ReadOptions& options) {
+  NumberedLines lines = {.min_weight = options.min_weight};
   REGULA_ASSIGN_OR_RETURN(lines.rows, header.VertexCount());
   REGULA_ASSIGN_OR_RETURN(lines.columns, header.VertexCount());
   const bool general = banner.symmetry == "general";
   if (!general && (lines.rows != lines.columns || options.bipartite)) {
-    return header.Error(Cat("a ", banner.symmetry, " matrix must be square, and has no two sides"));
+    return header.Error(
+        Cat("a ", banner.symmetry, " matrix must be square, and has no two sides",
+            options.bipartite ? "" : "; if this is its first entry, the line of sizes is missing"));
   }
   lines.two_sides = lines.rows != lines.columns || options.bipartite;
   lines.needs_value = banner.field != "pattern";
@@ -90,14 +109,33 @@ absl::StatusOr<ParsedGraph> ReadMatrixMarket(TextStream& text, const ReadOptions
   } else {
     REGULA_ASSIGN_OR_RETURN(const uint64_t declared, header.Count("the number of entries"));
     REGULA_ASSIGN_OR_RETURN(parsed, ReadNumberedLines(text, lines));
-    REGULA_RETURN_IF_ERROR(CheckNotCutShort(text.name(), parsed.edges.size(), declared));
-    if (parsed.edges.size() > declared) {
+    REGULA_RETURN_IF_ERROR(CheckNotCutShort(text.name(), EntryCount(parsed), declared));
+    if (EntryCount(parsed) > declared) {
       return header.Error(Cat("the header declares ", Commas(declared),
-                              " entries and the file has ", Commas(parsed.edges.size()),
+                              " entries and the file has ", Commas(EntryCount(parsed)),
                               "; correct the header"));
     }
   }
   parsed.report.directed = general && !lines.two_sides;
+  return parsed;
+}
+
+}  // namespace
+
+absl::StatusOr<ParsedGraph> ReadMatrixMarket(TextStream& text, const ReadOptions& options) {
+  HeaderLines header(text);
+  REGULA_ASSIGN_OR_RETURN(const Banner banner, ReadBanner(header));
+  std::string_view line = header.rest();
+  const bool starts_with_number = IsNumber(TakeWord(line));
+  const bool has_sizes = CountWholeNumbers(header.rest()) >= (banner.array ? 2 : 3);
+  const absl::Status no_sizes = header.Error(
+      Cat("the line of sizes is missing: expected \"ROWS COLUMNS", banner.array ? "" : " ENTRIES",
+          "\" before the entries",
+          banner.sizes_in_comment ? "; if the comment above is that line, remove its %" : ""));
+  absl::StatusOr<ParsedGraph> parsed = ReadSizesAndEntries(text, header, banner, options);
+  // An entry of whole numbers passes for the sizes, until the other entries disagree with it.
+  if (!parsed.ok() && starts_with_number && (!has_sizes || banner.sizes_in_comment))
+    return no_sizes;
   return parsed;
 }
 

@@ -9,6 +9,7 @@
 #include <regula/graph/internal/graph_arrays.h>
 #include <regula/graph/io/internal/formats/numbered.h>
 #include <regula/graph/io/internal/formats/readers.h>
+#include <regula/graph/io/internal/weights.h>
 
 namespace regula::internal {
 namespace {
@@ -23,8 +24,8 @@ struct MetisHeader {
 absl::StatusOr<MetisHeader> ParseMetisHeader(std::string_view line) {
   const absl::Status malformed = Invalid(
       "expected the METIS header \"VERTICES EDGES [FMT [NCON]]\"; if the file is in another "
-      "format, "
-      "name it with --format");
+      "format, name it with ",
+      Option("format", "--format"));
   std::vector<uint64_t> numbers;
   for (std::string_view word = TakeWord(line); !word.empty(); word = TakeWord(line)) {
     const std::optional<uint64_t> number = ParseDigits(word);
@@ -41,16 +42,23 @@ absl::StatusOr<MetisHeader> ParseMetisHeader(std::string_view line) {
   return MetisHeader{numbers[0], numbers[1], flags / 100 + weights, flags % 10 == 1};
 }
 
+struct MetisNeighbor {
+  uint32_t vertex = 0;
+  std::optional<double> weight;
+};
+
 absl::Status ParseNeighbors(const MetisHeader& header, std::string_view line,
-                            std::vector<uint32_t>& list) {
+                            std::vector<MetisNeighbor>& list) {
   list.clear();
   for (uint64_t i = 0; i < header.vertex_fields; ++i) {
     if (!IsNumber(TakeWord(line)))
       return Invalid("expected the vertex's weight, as the header declares");
   }
   for (std::string_view word = TakeWord(line); !word.empty(); word = TakeWord(line)) {
-    REGULA_ASSIGN_OR_RETURN(list.emplace_back(), ParseVertexNumber(word, header.vertices));
-    if (header.edge_weights && !IsNumber(TakeWord(line))) {
+    REGULA_ASSIGN_OR_RETURN(list.emplace_back().vertex, ParseVertexNumber(word, header.vertices));
+    if (!header.edge_weights) continue;
+    list.back().weight = ParseWeight(TakeWord(line));
+    if (!list.back().weight) {
       return Invalid("expected a weight after neighbour ", word, ", as the header declares");
     }
   }
@@ -73,7 +81,7 @@ MetisEvidence WeighMetisEvidence(std::string_view head) {
   std::set<size_t> widths = {CountWords(line)};
   std::set<std::pair<uint32_t, uint32_t>>
       awaited;  // (u, v) with u < v, seen at u and not yet at v.
-  std::vector<uint32_t> list;
+  std::vector<MetisNeighbor> list;
   bool mutual = false;
   for (uint32_t u = 0; !head.empty() && u < 2000;) {
     line = Trim(TakeLine(head));
@@ -81,7 +89,7 @@ MetisEvidence WeighMetisEvidence(std::string_view head) {
     if (u >= header->vertices || !ParseNeighbors(*header, line, list).ok())
       return MetisEvidence::kAgainst;
     if (!line.empty()) widths.insert(CountWords(line));
-    for (const uint32_t v : list) {
+    for (const auto& [v, weight] : list) {
       if (v < u && awaited.erase({u, v}) == 0) return MetisEvidence::kAgainst;
       if (v > u) awaited.emplace(v, u);
       mutual = mutual || v < u;
@@ -92,7 +100,7 @@ MetisEvidence WeighMetisEvidence(std::string_view head) {
   return widths.size() >= (mutual ? 2 : 4) ? MetisEvidence::kStrong : MetisEvidence::kPossible;
 }
 
-absl::StatusOr<ParsedGraph> ReadMetis(TextStream& text) {
+absl::StatusOr<ParsedGraph> ReadMetis(TextStream& text, const ReadOptions& options) {
   HeaderLines first(text);
   REGULA_RETURN_IF_ERROR(first.Next("%", "its METIS header"));
   const absl::StatusOr<MetisHeader> header = ParseMetisHeader(first.rest());
@@ -102,7 +110,7 @@ absl::StatusOr<ParsedGraph> ReadMetis(TextStream& text) {
   uint64_t u = 0;
   uint64_t entries = 0;
   uint64_t imbalance = 0;
-  std::vector<uint32_t> list;
+  std::vector<MetisNeighbor> list;
   for (std::string buffer; !text.head().empty();) {
     const uint64_t number = text.line();
     REGULA_RETURN_IF_ERROR(text.NextLine(buffer).status());
@@ -119,8 +127,10 @@ absl::StatusOr<ParsedGraph> ReadMetis(TextStream& text) {
     if (const absl::Status status = ParseNeighbors(*header, line, list); !status.ok()) {
       return ErrorAt(text.name(), number, ToStd(status.message()));
     }
-    for (const uint32_t v : list) {
-      if (u <= v) REGULA_RETURN_IF_ERROR(parsed.AddEdge(u, v));
+    for (const auto& [v, weight] : list) {
+      const absl::Status added =
+          u <= v ? parsed.AddEdge(u, v, weight, options.min_weight) : absl::OkStatus();
+      if (!added.ok()) return ErrorAt(text.name(), number, ToStd(added.message()));
       if (u != v) imbalance += SignedPairHash(u, v);
     }
     entries += list.size();
@@ -128,7 +138,7 @@ absl::StatusOr<ParsedGraph> ReadMetis(TextStream& text) {
   }
   // Editors drop empty last lines. That loses nothing if every edge is there, at both its ends.
   if (u < header->vertices &&
-      (imbalance != 0 || header->vertex_fields > 0 || parsed.edges.size() < header->edges)) {
+      (imbalance != 0 || header->vertex_fields > 0 || EntryCount(parsed) < header->edges)) {
     return absl::DataLossError(
         Cat(text.name(), ": cut short: the header declares ", Commas(header->vertices),
             " vertices and the file has lines for ", Commas(u), "; fetch it again"));
@@ -139,10 +149,10 @@ absl::StatusOr<ParsedGraph> ReadMetis(TextStream& text) {
                    "takes an empty line for a vertex");
   }
   // Writers differ on whether a loop counts, and some count each edge at both ends.
-  const uint64_t loops = 2 * parsed.edges.size() - entries;
-  if (header->edges != entries && parsed.edges.size() - header->edges > loops) {
+  const uint64_t loops = 2 * EntryCount(parsed) - entries;
+  if (header->edges != entries && EntryCount(parsed) - header->edges > loops) {
     return first.Error(Cat("the header declares ", Commas(header->edges),
-                           " edges and the file has ", Commas(parsed.edges.size()),
+                           " edges and the file has ", Commas(EntryCount(parsed)),
                            "; correct the header"));
   }
   parsed.names = VertexNames::Numbered(header->vertices, 1);

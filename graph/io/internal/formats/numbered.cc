@@ -1,16 +1,30 @@
 #include <algorithm>
+#include <atomic>
 
 #include <absl/strings/ascii.h>
 
 #include <regula/core/internal/format.h>
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/status.h>
 #include <regula/graph/internal/graph_arrays.h>
 #include <regula/graph/io/internal/formats/numbered.h>
 #include <regula/graph/io/internal/name_arrays.h>
 #include <regula/graph/io/internal/spelling.h>
+#include <regula/graph/io/internal/weights.h>
 
 namespace regula::internal {
 namespace {
+
+struct WeightCounts {
+  std::atomic<uint64_t> light = 0;
+  std::atomic<uint64_t> zero = 0;
+};
+
+// Whether the value at `at` could be 0: all that comes before its first other character is of 0.
+bool CouldBeZero(const char* at) {
+  while (*at == '0' || *at == '.' || *at == '-' || *at == '+' || *at == ',') ++at;
+  return !absl::ascii_isdigit(*at);
+}
 
 // The usual line: the two numbers, each followed by one character. Moves past it if it is one.
 bool ParsePlainEntry(const NumberedLines& lines, std::string_view& rest, Chunk& chunk) {
@@ -23,6 +37,7 @@ bool ParsePlainEntry(const NumberedLines& lines, std::string_view& rest, Chunk& 
   const bool has_value = blank(at[0]) && at[1] > ' ';
   if (u - 1 >= lines.rows || v - 1 >= lines.columns) return false;
   if (!has_value && (lines.needs_value || (*at != '\n' && *at != '\r'))) return false;
+  if (has_value && CouldBeZero(at + 1)) return false;
   chunk.weighted = chunk.weighted || has_value;
   chunk.ends.push_back(u - 1);
   chunk.ends.push_back(v - 1 + (lines.two_sides ? lines.rows : 0));
@@ -31,7 +46,8 @@ bool ParsePlainEntry(const NumberedLines& lines, std::string_view& rest, Chunk& 
   return true;
 }
 
-absl::Status ParseEntry(const NumberedLines& lines, std::string_view text, Chunk& chunk) {
+absl::Status ParseEntry(const NumberedLines& lines, std::string_view text, Chunk& chunk,
+                        WeightCounts& counts) {
   std::string spaced(Trim(text));
   std::ranges::replace(spaced, ',', ' ');
   std::string_view line = spaced;
@@ -44,12 +60,20 @@ absl::Status ParseEntry(const NumberedLines& lines, std::string_view text, Chunk
   if (second.empty()) return Invalid("expected two vertices, found ", Quoted(text));
   REGULA_ASSIGN_OR_RETURN(const uint64_t u, ParseVertexNumber(first, lines.rows));
   REGULA_ASSIGN_OR_RETURN(const uint64_t v, ParseVertexNumber(second, lines.columns));
-  const bool has_value = !TakeWord(line).empty();
+  const std::string_view value = TakeWord(line);
+  const bool has_value = !value.empty();
   if (lines.needs_value && !has_value) {
     return Invalid(
         "this entry has no value; is the file cut short, or should its header say pattern?");
   }
   chunk.weighted = chunk.weighted || has_value;
+  const std::optional<double> weight = ParseWeight(value);
+  if (lines.min_weight && !weight) return Invalid(MissingWeight());
+  if (lines.min_weight && *weight < *lines.min_weight) {
+    ++counts.light;
+    return absl::OkStatus();
+  }
+  if (weight == 0) ++counts.zero;
   chunk.ends.insert(chunk.ends.end(), {u, v + (lines.two_sides ? lines.rows : 0)});
   return absl::OkStatus();
 }
@@ -75,7 +99,8 @@ absl::StatusOr<uint64_t> HeaderLines::Count(std::string_view what) {
     return Error(Cat(what, " is over the limit of 2^64"));
   }
   return Error(Cat("expected ", what, ", found ", word.empty() ? "nothing" : Quoted(word),
-                   "; if the file is in another format, name it with --format"));
+                   "; if the file is in another format, name it with ",
+                   Option("format", "--format")));
 }
 
 absl::StatusOr<uint64_t> HeaderLines::VertexCount() {
@@ -126,11 +151,12 @@ absl::StatusOr<ParsedGraph> ReadNumberedLines(TextStream& text, const NumberedLi
   if (lines.two_sides)
     REGULA_RETURN_IF_ERROR(At(text.name(), CheckVertexCount(lines.rows + lines.columns)));
   ParsedGraph parsed;
+  WeightCounts counts;
   const auto parse = [&](Chunk& chunk) {
     for (std::string_view rest = chunk.text; !rest.empty();) {
-      if (ParsePlainEntry(lines, rest, chunk)) continue;
+      if (!lines.min_weight && ParsePlainEntry(lines, rest, chunk)) continue;
       const std::string_view line = TakeLine(rest);
-      const absl::Status status = ParseEntry(lines, line, chunk);
+      const absl::Status status = ParseEntry(lines, line, chunk, counts);
       if (!status.ok()) return chunk.Fail(line.data(), std::string(status.message()));
     }
   };
@@ -138,6 +164,9 @@ absl::StatusOr<ParsedGraph> ReadNumberedLines(TextStream& text, const NumberedLi
   REGULA_ASSIGN_OR_RETURN(const LineTotals totals,
                           ParseLines(text, {.parse = parse, .consume = keep}));
   parsed.report.weighted = totals.weighted;
+  parsed.report.light_edges = counts.light;
+  parsed.zero_weights = counts.zero;
+  parsed.weighed = true;
   REGULA_RETURN_IF_ERROR(NameNumberedVertices(text.name(), lines, parsed));
   return parsed;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -51,11 +52,17 @@ struct NumberedLines {
   bool needs_value = false;
   std::string_view tags = {};  // One of these letters may come first.
   std::string_view comments = "%#";
+  std::optional<double> min_weight = std::nullopt;
 };
 
 // Sets the names of `parsed`, once its edges have been read.
 absl::Status NameNumberedVertices(const std::string& file, const NumberedLines& lines,
                                   ParsedGraph& parsed);
+
+// The entries that have been read, those too light to keep included.
+inline uint64_t EntryCount(const ParsedGraph& parsed) {
+  return parsed.edges.size() + parsed.report.light_edges;
+}
 
 // Reads the rest of `text`, in parallel.
 absl::StatusOr<ParsedGraph> ReadNumberedLines(TextStream& text, const NumberedLines& lines);

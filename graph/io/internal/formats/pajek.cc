@@ -11,6 +11,7 @@
 #include <regula/graph/io/internal/formats/entities.h>
 #include <regula/graph/io/internal/formats/numbered.h>
 #include <regula/graph/io/internal/formats/readers.h>
+#include <regula/graph/io/internal/weights.h>
 
 namespace regula::internal {
 namespace {
@@ -18,13 +19,16 @@ namespace {
 // Errors have a cause and no place.
 class PajekParser {
  public:
+  explicit PajekParser(const ReadOptions& options) : options_(options) {}
+
   absl::Status ParseLine(std::string_view line) {
     if (line.empty() || line[0] == '%' || line[0] == '#') return absl::OkStatus();
     if (line[0] == '*') return StartSection(line);
     switch (section_) {
       case Section::kNone:
         return Invalid(
-            "expected *Vertices; if the file is not in Pajek's format, name its own with --format");
+            "expected *Vertices; if the file is not in Pajek's format, name its own with ",
+            Option("format", "--format"));
       case Section::kVertices:
         return ParseVertex(line);
       case Section::kPairs:
@@ -115,14 +119,13 @@ class PajekParser {
     REGULA_ASSIGN_OR_RETURN(const uint32_t u, ParseVertexNumber(TakeWord(line), count_));
     if (section_ == Section::kPairs) {
       REGULA_ASSIGN_OR_RETURN(const uint32_t v, ParseVertexNumber(TakeWord(line), count_));
-      parsed_.report.weighted = parsed_.report.weighted || IsNumber(TakeWord(line));
-      return Join(u, v);
+      return Join(u, v, TakeWord(line));
     }
     for (std::string_view word = TakeWord(line); !word.empty(); word = TakeWord(line)) {
       // A minus sign gives the line a negative value.
       REGULA_ASSIGN_OR_RETURN(const uint32_t v,
                               ParseVertexNumber(word.substr(word[0] == '-' ? 1 : 0), count_));
-      REGULA_RETURN_IF_ERROR(Join(u, v));
+      REGULA_RETURN_IF_ERROR(Join(u, v, word[0] == '-' ? "-1" : ""));
     }
     return absl::OkStatus();
   }
@@ -134,16 +137,19 @@ class PajekParser {
       if (!IsNumber(word)) return Invalid("expected a number, found ", Quoted(word));
       if (IsZero(word)) continue;
       REGULA_RETURN_IF_ERROR(
-          Join(cells_ / MatrixColumns(), first_mode_ + cells_ % MatrixColumns()));
+          Join(cells_ / MatrixColumns(), first_mode_ + cells_ % MatrixColumns(), word));
     }
     return absl::OkStatus();
   }
 
-  absl::Status Join(uint64_t u, uint64_t v) {
+  // A line without a value has the value 1.
+  absl::Status Join(uint64_t u, uint64_t v, std::string_view value) {
     parsed_.report.directed = parsed_.report.directed || arcs_;
-    return parsed_.AddEdge(u, v);
+    const std::optional<double> weight = ParseWeight(value);
+    return parsed_.AddEdge(u, v, weight ? weight : UnitWeight(options_), options_.min_weight);
   }
 
+  const ReadOptions& options_;
   Section section_ = Section::kNone;
   uint64_t count_ = 0;
   uint64_t first_mode_ = 0;
@@ -157,7 +163,7 @@ class PajekParser {
 }  // namespace
 
 absl::StatusOr<ParsedGraph> ReadPajek(TextStream& text, const ReadOptions& options) {
-  PajekParser parser;
+  PajekParser parser(options);
   for (std::string line; !text.head().empty();) {
     const uint64_t number = text.line();
     REGULA_RETURN_IF_ERROR(text.NextLine(line).status());

@@ -3,26 +3,17 @@
 #include <absl/strings/ascii.h>
 
 #include <regula/core/internal/format.h>
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/status.h>
 #include <regula/core/internal/text/column_names.h>
 #include <regula/core/internal/text/row.h>
 #include <regula/graph/io/internal/end_headers.h>
-#include <regula/graph/io/internal/formats/entities.h>
+#include <regula/graph/io/internal/formats/named_writers.h>
 #include <regula/graph/io/internal/formats/writers.h>
 #include <regula/graph/io/internal/name_arrays.h>
 
 namespace regula::internal {
 namespace {
-
-// Calls visit(u, v) for each edge, with u < v.
-template <typename Visit>
-void ForEachEdge(const Graph& graph, const TextOutput& out, Visit visit) {
-  for (Vertex u = 0; u < graph.vertex_count() && out.ok(); ++u) {
-    for (const Vertex v : graph.neighbors(u)) {
-      if (u < v) visit(u, v);
-    }
-  }
-}
 
 // A reader may take two names that are not used again at once for a header. So the edges of a
 // vertex that has several go first. Returns that vertex, or the vertex count if none is needed or
@@ -62,12 +53,21 @@ void WriteEdgeList(const NamedGraph& named, std::string_view suffix, TextOutput&
   });
 }
 
+// In quotes, a name passes neither for the head of a list, "a:", nor for a dictionary.
+void AppendListed(const std::string& name, std::string& line) {
+  const size_t start = line.size();
+  AppendField(name, line);
+  if (line[start] != '"' && name.find_first_of(":{") != std::string::npos) {
+    line.insert(start, 1, '"').push_back('"');
+  }
+}
+
 void WriteAdjacencyList(const NamedGraph& named, TextOutput& out) {
   for (Vertex u = 0; u < named.graph.vertex_count() && out.ok(); ++u) {
     std::string line;
-    AppendField(named.names[u], line);
+    AppendListed(named.names[u], line);
     for (const Vertex v : named.graph.neighbors(u)) {
-      if (u < v) AppendField(named.names[v], line += ' ');
+      if (u < v) AppendListed(named.names[v], line += ' ');
     }
     out.Write(line, '\n');
   }
@@ -85,49 +85,6 @@ void WriteMetis(const Graph& graph, TextOutput& out) {
     for (const Vertex v : graph.neighbors(u)) out.Write(std::exchange(gap, " "), v + 1);
     out.Write('\n');
   }
-}
-
-void WritePajek(const NamedGraph& named, TextOutput& out) {
-  out.Write("*Vertices ", named.graph.vertex_count(), '\n');
-  for (Vertex v = 0; v < named.graph.vertex_count() && out.ok(); ++v) {
-    // Few readers of Pajek know references, so they are used only where there is no other way.
-    const std::string name = named.names[v];
-    const bool literal =
-        name.find_first_of("\"\r\n") == std::string::npos && DecodeEntities(name) == name;
-    out.Write(v + 1, " \"", literal ? name : EncodeEntities(name), "\"\n");
-  }
-  out.Write("*Edges\n");
-  WriteNumberedPairs(named.graph, "", out);
-}
-
-void WriteGml(const NamedGraph& named, TextOutput& out) {
-  out.Write("graph [\n  directed 0\n");
-  for (Vertex v = 0; v < named.graph.vertex_count() && out.ok(); ++v) {
-    out.Write("  node [ id ", v, " label \"", EncodeEntities(named.names[v]), "\" ]\n");
-  }
-  ForEachEdge(named.graph, out,
-              [&](Vertex u, Vertex v) { out.Write("  edge [ source ", u, " target ", v, " ]\n"); });
-  out.Write("]\n");
-}
-
-absl::Status WriteGraphMl(const NamedGraph& named, TextOutput& out) {
-  out.Write(
-      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-      "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n"
-      "  <graph edgedefault=\"undirected\">\n");
-  for (Vertex v = 0; v < named.graph.vertex_count() && out.ok(); ++v) {
-    if (Printable(named.names[v]) != named.names[v]) {
-      return Invalid("the name ", Quoted(named.names[v]),
-                     " has a control character; write GML or CSV");
-    }
-    out.Write("    <node id=\"", EscapeXml(named.names[v]), "\"/>\n");
-  }
-  ForEachEdge(named.graph, out, [&](Vertex u, Vertex v) {
-    out.Write("    <edge source=\"", EscapeXml(named.names[u]), "\" target=\"",
-              EscapeXml(named.names[v]), "\"/>\n");
-  });
-  out.Write("  </graph>\n</graphml>\n");
-  return absl::OkStatus();
 }
 
 absl::Status WriteGraph6(const Graph& graph, TextOutput& out) {
@@ -182,7 +139,17 @@ std::string NameFields::operator[](Vertex v) const {
 }
 
 bool CanWrite(GraphFormat format, std::string_view suffix) {
-  return format != GraphFormat::kGraph6 || !IsOneOf(suffix, "s6 d6 sparse6 digraph6");
+  switch (format) {
+    case GraphFormat::kMatrix:
+    case GraphFormat::kEdgeIndex:
+    case GraphFormat::kNumpy:
+    case GraphFormat::kMultilineAdjacencyList:
+      return false;
+    case GraphFormat::kGraph6:
+      return !IsOneOf(suffix, "s6 d6 sparse6 digraph6");
+    default:
+      return suffix != "cyjs" || format != GraphFormat::kNodeLink;
+  }
 }
 
 absl::Status WriteAsText(const NamedGraph& graph, GraphFormat format, std::string_view suffix,
@@ -198,21 +165,23 @@ absl::Status WriteAsText(const NamedGraph& graph, GraphFormat format, std::strin
       WriteEdgeList(graph, "snap", out);
       break;
     case GraphFormat::kKonect:
-      out.Write("% sym unweighted\n% ", m, ' ', n, ' ', n, '\n');
+      out.Write("% sym unweighted\n% ", m, ' ', n, ' ', n, '\n', CountedComment(graph, "% "));
       WriteNumberedPairs(graph.graph, "", out);
       break;
     case GraphFormat::kMatrixMarket:
-      out.Write("%%MatrixMarket matrix coordinate pattern symmetric\n", n, ' ', n, ' ', m, '\n');
+      out.Write("%%MatrixMarket matrix coordinate pattern symmetric\n", CountedComment(graph, "% "),
+                n, ' ', n, ' ', m, '\n');
       WriteNumberedPairs(graph.graph, "", out);
       break;
     case GraphFormat::kDimacs:
-      out.Write("p edge ", n, ' ', m, '\n');
+      out.Write(CountedComment(graph, "c "), "p edge ", n, ' ', m, '\n');
       WriteNumberedPairs(graph.graph, "e ", out);
       break;
     case GraphFormat::kAdjacencyList:
       WriteAdjacencyList(graph, out);
       break;
     case GraphFormat::kMetis:
+      out.Write(CountedComment(graph, "% "));
       WriteMetis(graph.graph, out);
       break;
     case GraphFormat::kPajek:
@@ -223,7 +192,24 @@ absl::Status WriteAsText(const NamedGraph& graph, GraphFormat format, std::strin
       break;
     case GraphFormat::kGraphMl:
       return WriteGraphMl(graph, out);
+    case GraphFormat::kGexf:
+      return WriteGexf(graph, out);
+    case GraphFormat::kDot:
+      return WriteDot(graph, out);
+    case GraphFormat::kSif:
+      return WriteSif(graph, out);
+    case GraphFormat::kNodeLink:
+      WriteNodeLink(graph, out);
+      break;
     case GraphFormat::kGraph6:
+      if (const NameArrays names = NameArrays::Of(graph.names);
+          graph.vertex_set == VertexSet::kCounted &&
+          (names.listed_count() > 0 || names.first != 0)) {
+        return Invalid(
+            "graph6 cannot record that the order of these vertices came from their edges; list "
+            "them with ",
+            Option("vertex_file", "--vertices FILE"), ", or write another format");
+      }
       return WriteGraph6(graph.graph, out);
     default:
       WriteEdgeList(graph, suffix, out);

@@ -31,7 +31,8 @@ class NameFields {
 // Some formats, and sparse6 and digraph6 among those of graph6, can only be read.
 bool CanWrite(GraphFormat format, std::string_view suffix);
 inline constexpr std::string_view kWritableSuffixes =
-    "end the name in .txt, .csv, .rgx, .graphml, .gml, .net, .mtx, .col, .graph or .g6";
+    "end the name in .txt, .csv, .rgx, .graphml, .gexf, .gml, .dot, .json, .sif, .net, "
+    ".mtx, .col, .graph or .g6";
 
 // `suffix` is that of the file's name. Errors of writing are left in `out`.
 absl::Status WriteAsText(const NamedGraph& graph, GraphFormat format, std::string_view suffix,
