@@ -8,10 +8,10 @@ namespace {
 using test::Ok;
 using testing::HasSubstr;
 
-constexpr uint32_t kRingSize = 1200;
+constexpr uint32_t kRingSize = 2000;
 
 // Each vertex is joined to the ten before and the ten after it, and the groups alternate. So there
-// are 3,000 edges inside each group, and 6,000 between them.
+// are 5,000 edges inside each group, and 10,000 between them.
 const Graph& TwoColouredRing() {
   static const Graph graph = test::GraphWhere(
       kRingSize, [](uint32_t u, uint32_t v) { return std::min(v - u, kRingSize - v + u) <= 10; });
@@ -33,7 +33,8 @@ TEST(Intervals, HoldTheTrueCellNinetyFiveTimesInAHundredWhereTheBoundCutsNothing
       const Template shape = Ok(ReleaseTemplate(TwoColouredRing(), options)).value;
       ASSERT_OK(Validate(shape));
       for (const auto& [a, b] : {std::pair(0, 0), {0, 1}, {1, 1}}) {
-        const Rational truth = a == b ? Rational(3000, 600 * 599 / 2) : Rational(6000, 600 * 600);
+        const Rational truth =
+            a == b ? Rational(5000, 1000 * 999 / 2) : Rational(10'000, 1000 * 1000);
         held +=
             shape.interval->lower[a][b] <= truth && truth <= shape.interval->upper[a][b] ? 1 : 0;
       }
@@ -68,7 +69,7 @@ TEST(Noise, IsPublishedByEveryOtherMethodAndFallsAsEpsilonGrows) {
 }
 
 TEST(PlanRelease, RefusesWhatCouldGiveOnlyNoiseOnAnyGraph) {
-  // The bound lets through 1,200 edges at most, and each of three cells gets noise of 2,000.
+  // The bound lets through 2,000 edges at most, and each of three cells gets noise of 2,000.
   EXPECT_THAT(test::ErrorOf(PlanRelease(kRingSize, ByParity({.epsilon = 0.001, .max_degree = 1}))),
               HasSubstr("epsilon = 0.05"));
   EXPECT_OK(PlanRelease(kRingSize, ByParity({.epsilon = 0.05, .max_degree = 1})));

@@ -26,7 +26,7 @@ class SourceRelease : public testing::Test {
   }
 
   GraphSource Open(uint64_t vertices = 600) const {
-    return Ok(GraphSource::Open(edges_, {.vertex_count = vertices}));
+    return Ok(GraphSource::Open(edges_, {.vertex_count = vertices, .header = false}));
   }
 
   test::TempDir dir_;
@@ -58,7 +58,7 @@ TEST_F(SourceRelease, AVertexSetFromTheEdgesIsNeverCalledPrivate) {
 TEST_F(SourceRelease, AGivenVertexSetIsPrivateByEveryRoute) {
   GraphSource source = Open();
   EXPECT_EQ(Ok(ReleaseTemplate(source, request_)).privacy, (PrivacyCost{1, 0, "degree"}));
-  const NamedGraph named = Ok(ReadGraph(edges_, {.vertex_count = 600}));
+  const NamedGraph named = Ok(ReadGraph(edges_, {.vertex_count = 600, .header = false}));
   EXPECT_TRUE(Ok(ReleaseTemplate(named.graph, request_)).privacy.is_private());
 }
 

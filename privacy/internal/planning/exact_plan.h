@@ -6,7 +6,7 @@
 #pragma once
 
 #include <regula/graph/template.h>
-#include <regula/privacy/internal/trusted/exact_mechanism.h>
+#include <regula/privacy/internal/trusted/sample_mechanism.h>
 #include <regula/privacy/release_options.h>
 
 namespace regula::internal {

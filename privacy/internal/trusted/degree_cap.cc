@@ -34,6 +34,7 @@ uint64_t CapIndex(std::span<const uint32_t> degrees, uint64_t slope) {
 
 absl::StatusOr<DegreeCap> DrawCap(const CapPlan& plan, std::span<const uint32_t> degrees,
                                   Curator& curator) {
+  if (plan.vertices != degrees.size()) return absl::InternalError("the plan is for another graph");
   if (plan.epsilon == 0) return DegreeCap::None(plan.vertices);
   REGULA_RETURN_IF_ERROR(CheckPositive("delta", plan.delta));
   REGULA_RETURN_IF_ERROR(curator.Spend(plan.epsilon, plan.delta));

@@ -56,8 +56,6 @@ Rational RoundedLog(const Rational& y, Rounding round) {
   return {2 * sum, one};
 }
 
-Bounds UndefinedBounds() { return {Rational(0, 0), Rational(0, 0)}; }
-
 absl::Status CheckAmplification(const Rational& epsilon, const Rational& rate) {
   REGULA_RETURN_IF_ERROR(CheckPositive("epsilon", epsilon));
   if (rate <= 0 || rate > 1) {
@@ -77,14 +75,14 @@ Rational LastPlace(const Rational& x) {
 }  // namespace
 
 Bounds ExpBounds(const Rational& x) {
-  if (!x.defined() || x > kLargestExponent) return UndefinedBounds();
+  if (!x.defined() || x > kLargestExponent) return {Rational(0, 0), Rational(0, 0)};
   if (x < -kLargestExponent) return {0, ExpBounds(-kLargestExponent).upper};
   if (x >= 0) return {RoundedExp(x, Rounding::kDown), RoundedExp(x, Rounding::kUp)};
   return {1 / RoundedExp(-x, Rounding::kUp), 1 / RoundedExp(-x, Rounding::kDown)};
 }
 
 Bounds LogBounds(const Rational& x) {
-  if (x <= 0) return UndefinedBounds();
+  if (x <= 0) return {Rational(0, 0), Rational(0, 0)};
   if (x < 1) {
     const Bounds inverse = LogBounds(1 / x);
     return {-inverse.upper, -inverse.lower};

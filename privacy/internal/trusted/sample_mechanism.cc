@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <mutex>
 
 #include <regula/core/internal/sampling.h>
 #include <regula/privacy/amplification.h>
@@ -34,6 +35,7 @@ absl::StatusOr<GridPoint> AggregateBallots(const SamplePlan& plan, std::span<con
     REGULA_ASSIGN_OR_RETURN(rule,
                             ExponentialMechanism(losses, kMaxInstability, epsilon - rest, random));
   }
+  REGULA_RETURN_IF_ERROR(CheckPositive("the median's epsilon", rest));
   std::vector<GridPoint> votes;
   for (const Ballot& ballot : ballots) {
     const auto vote = std::span(ballot).subspan(rule * stride + 1, plan.coordinates);
@@ -78,6 +80,44 @@ absl::StatusOr<SampleDraw> SampleAndAggregate(GraphAccess& graph, const SamplePl
   REGULA_ASSIGN_OR_RETURN(draw.point,
                           AggregateBallots(draw.plan, ballots, epsilon, curator.random()));
   return draw;
+}
+
+absl::StatusOr<ScoredCandidates> ScoreCandidates(GraphAccess& graph, const ExactPlan& plan,
+                                                 const Subsamples& subsamples,
+                                                 const Progress& progress) {
+  const uint64_t size = plan.subsample_size;
+  REGULA_ASSIGN_OR_RETURN(const ExactLoss exact, ExactLoss::Create(size, plan.parts, plan.gamma));
+  // The empty graph decides which candidates can be satisfied, so that the data cannot.
+  const std::vector<int> on_empty = exact.Profile(BitMatrix(size, size)).Losses(plan.choices);
+  std::vector<uint64_t> sums(on_empty.size());
+  std::mutex mutex;
+  const auto add = [&](size_t /*subsample*/, const BitMatrix& subgraph) {
+    const std::vector<int> losses = exact.Profile(subgraph).Losses(plan.choices);
+    const std::lock_guard lock(mutex);
+    for (size_t number = 0; number < sums.size(); ++number) sums[number] += losses[number];
+    return Ballot();
+  };
+  REGULA_RETURN_IF_ERROR(graph.MapMatrices(subsamples, 0, add, progress).status());
+  graph.ranks().Sum(sums);
+  ScoredCandidates scored;
+  for (size_t number = 0; number < sums.size(); ++number) {
+    if (on_empty[number] == LossProfile::kUnsatisfiable || !plan.allowed[number]) continue;
+    scored.numbers.push_back(number);
+    scored.losses.emplace_back(sums[number]);
+  }
+  return scored;
+}
+
+absl::StatusOr<size_t> DrawCandidate(GraphAccess& graph, const ExactPlan& plan, Curator& curator,
+                                     const Progress& progress) {
+  SecretSample sample(plan.vertices, plan.subsamples, plan.subsample_size, curator);
+  REGULA_ASSIGN_OR_RETURN(const Rational epsilon, sample.Buy(plan.epsilon));
+  REGULA_ASSIGN_OR_RETURN(const ScoredCandidates scored,
+                          ScoreCandidates(graph, plan, sample.subsamples(), progress));
+  REGULA_ASSIGN_OR_RETURN(
+      const size_t drawn,
+      ExponentialMechanism(scored.losses, plan.Sensitivity(), epsilon, curator.random()));
+  return scored.numbers[drawn];
 }
 
 absl::StatusOr<bool> FlipAnswer(bool answer, uint64_t drawn, uint64_t vertices,

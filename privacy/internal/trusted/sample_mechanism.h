@@ -1,11 +1,11 @@
-// Sample-and-aggregate: draw a secret sample, cut it into subsamples, let each vote alone, and
-// release a private median of the votes. The votes come from callbacks, which may be any functions
-// of their arguments.
+// The mechanisms that see only a secret sample, cut into subsamples that each vote alone. Votes
+// come from callbacks, which may be any functions of their arguments.
 #pragma once
 
 #include <functional>
 #include <optional>
 
+#include <regula/graph/certify/internal/exact_loss.h>
 #include <regula/graph/io/internal/graph_access.h>
 #include <regula/privacy/internal/trusted/box_mechanism.h>
 #include <regula/privacy/internal/trusted/curator.h>
@@ -80,6 +80,37 @@ absl::StatusOr<GridPoint> AggregateBallots(const SamplePlan& plan, std::span<con
 absl::StatusOr<SampleDraw> SampleAndAggregate(GraphAccess& graph, const SamplePlan& plan,
                                               const SampleVoter& voter, Curator& curator,
                                               const Progress& progress = {});
+
+// For the `exact` method, which scores templates by their true edit distance. All public.
+struct ExactPlan {
+  uint64_t vertices = 0;
+  int parts = 0;
+  std::optional<Rational> gamma;
+  uint64_t subsample_size = 0;
+  uint64_t subsamples = 0;
+  int grid = 0;
+  Rational epsilon;
+  // What each cell may ask. A candidate's number has one digit for each cell, the last lowest.
+  std::vector<std::vector<CellDemand>> choices;
+  std::vector<bool> allowed;  // By number.
+
+  // Lemma 17: rewiring a vertex changes this many pairs of one subsample at most.
+  uint64_t Sensitivity() const { return subsample_size - 1; }
+};
+
+struct ScoredCandidates {
+  std::vector<size_t> numbers;
+  std::vector<Rational> losses;
+};
+
+// Lemma 17: sums each allowed candidate's loss over the subsamples.
+absl::StatusOr<ScoredCandidates> ScoreCandidates(GraphAccess& graph, const ExactPlan& plan,
+                                                 const Subsamples& subsamples,
+                                                 const Progress& progress = {});
+
+// Lemmas 17, 3 and 6: the number of a candidate.
+absl::StatusOr<size_t> DrawCandidate(GraphAccess& graph, const ExactPlan& plan, Curator& curator,
+                                     const Progress& progress = {});
 
 // Lemma 18: the answer of a test that sees only the subgraphs on uniform samples, of `drawn`
 // vertices in all, after randomized response.

@@ -8,8 +8,7 @@
 namespace regula {
 namespace {
 
-using internal::CheckPositive;
-using internal::Invalid;
+using internal::CheckPositive, internal::Invalid;
 
 // Lemma 1: true with probability e^-x, for x = a/b <= 1. The first j trials all succeed with
 // probability x^j / j!, so the first failure is at an odd trial with probability 1 - x + x^2/2! -
