@@ -3,6 +3,7 @@
 // graph is an internal::RandomLists.
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <numeric>
 
 #include <absl/container/flat_hash_map.h>
@@ -154,10 +155,19 @@ absl::StatusOr<Graph> PlantedGraph::Store() const {
 BitMatrix PlantedGraph::SparseBlock(std::span<const Vertex> rows,
                                     std::span<const Vertex> columns) const {
   absl::flat_hash_map<Vertex, std::vector<size_t>> places;
-  for (size_t j = 0; j < columns.size(); ++j) places[columns[j]].push_back(j);
+  // Nearly all neighbours are in no column, and their low bits tell so without a look-up.
+  const uint64_t mask = std::bit_ceil(32 * columns.size()) - 1;
+  std::vector<bool> may_be_column(mask + 1);
+  for (size_t j = 0; j < columns.size(); ++j) {
+    places[columns[j]].push_back(j);
+    may_be_column[columns[j] & mask] = true;
+  }
   BitMatrix block(rows.size(), columns.size());
+  std::vector<Vertex> list;
   for (size_t i = 0; i < rows.size(); ++i) {
-    for (const Vertex v : sparse_->List(rows[i])) {
+    sparse_->RawList(rows[i], list);
+    for (const Vertex v : list) {
+      if (!may_be_column[v & mask] || v == rows[i]) continue;
       const auto found = places.find(v);
       if (found == places.end()) continue;
       for (const size_t j : found->second) block.Set(i, j);

@@ -145,10 +145,15 @@ void RandomLists::Append(Vertex v, size_t part, const Side& side, std::vector<Ve
   list.resize(end);
 }
 
-std::vector<Vertex> RandomLists::List(Vertex v) const {
+void RandomLists::RawList(Vertex v, std::vector<Vertex>& list) const {
   const size_t part = PartOf(v);
-  std::vector<Vertex> list;
+  list.clear();
   for (const Side& side : sides_[part]) Append(v, part, side, list);
+}
+
+std::vector<Vertex> RandomLists::List(Vertex v) const {
+  std::vector<Vertex> list;
+  RawList(v, list);
   std::ranges::sort(list);
   list.erase(std::unique(list.begin(), list.end()), list.end());
   std::erase(list, v);

@@ -34,6 +34,8 @@ class RandomLists {
 
   // Increasing.
   std::vector<Vertex> List(Vertex v) const;
+  // Several times quicker: fills `list` in no order, perhaps with repeats and with `v` itself.
+  void RawList(Vertex v, std::vector<Vertex>& list) const;
   bool HasEdge(Vertex u, Vertex v) const;
 
  private:
