@@ -21,6 +21,9 @@ std::string NotesOn(const Release<Template>& release, const ReleasePlan& plan,
     notes += "Parts are ranges of degree, the highest first.";
     notes += options.delta == 0 ? " On a sparse graph, --delta lowers the noise.\n" : "\n";
   }
+  if (method == "communities") {
+    notes += "The parts are those of a model, the highest degrees first. synth draws from it.\n";
+  }
   if (release.value.gamma != options.gamma) {
     notes += internal::Cat("Too many pairs may be irregular at gamma ", *options.gamma,
                            ", so it was raised to ", *release.value.gamma, ".\n");

@@ -11,7 +11,8 @@ void ReleaseFlags::AddTo(Flags& flags) {
       .Required();
   flags.Add("--delta", "D", "Well below 1/n; greatly lowers the noise on sparse graphs",
             options_.delta);
-  flags.Add("--method", "NAME", "auto (the default), sample, degree, labels or exact", method_);
+  flags.Add("--method", "NAME", "auto (the default), sample, communities, degree, labels or exact",
+            method_);
   flags.Add("--labels", "FILE", "Public groups as the parts: a `vertex group` pair a line",
             options_.label_file);
   flags.Add("--label-column", "NAME|N", "The column of --labels that holds the groups",

@@ -18,8 +18,9 @@
 namespace regula {
 
 enum class Method {
-  // kLabels if there are labels, and otherwise kSample or kDegree. Where both could serve and the
-  // edges can be listed, a thirtieth of epsilon goes on finding out which suits the graph.
+  // kLabels if there are labels, and otherwise kSample for a dense graph, and kCommunities for a
+  // sparse one, or kDegree if that is too small. Where both kinds could be served and the edges can
+  // be listed, a thirtieth of epsilon goes on finding out which the graph is.
   kAuto,
   // Finds any k equal parts, from a secret sample. For dense graphs and oracles of any size.
   kSample,
@@ -29,6 +30,10 @@ enum class Method {
   kLabels,
   // Algorithm 1 of the paper, on samples of about a dozen vertices. A reference, not for real use.
   kExact,
+  // The best equal parts of a model that has the graph's degrees and communities. For sparse
+  // graphs;
+  // up to 32 parts. The template carries the model.
+  kCommunities,
 };
 
 // Such as "sample".
@@ -87,7 +92,8 @@ struct ReleaseOptions {
   // For kLabels, instead of delta. A vertex with more edges than this into one group loses the
   // excess; privacy holds all the same.
   std::optional<uint64_t> max_degree = {};
-  // Also estimate which pairs of parts are irregular at this level, in (0, 1]. Not for kDegree.
+  // Also estimate which pairs of parts are irregular at this level, in (0, 1]. For kSample,
+  // kLabels and kExact.
   std::optional<Rational> gamma = {};
   ExactOptions exact = {};
   // For tests only: a seeded release is not private, and is marked so.

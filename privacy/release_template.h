@@ -43,7 +43,7 @@ absl::StatusOr<Release<Template>> ReleaseTemplate(const Graph& graph,
                                                   const ReleaseOptions& options);
 
 // For any edge oracle. kAuto takes kSample wherever that can serve, and its cost does not grow with
-// the graph. kDegree and kLabels ask for every pair, and take at most 200,000 vertices.
+// the graph. kCommunities, kDegree and kLabels ask for every pair, of at most 200,000 vertices.
 absl::StatusOr<Release<Template>> ReleaseTemplate(const GraphRef& graph,
                                                   const ReleaseOptions& options);
 

@@ -1,6 +1,7 @@
 #include <utility>
 
 #include <regula/graph/internal/irregular_pairs.h>
+#include <regula/privacy/internal/communities_method.h>
 #include <regula/privacy/internal/degree_method.h>
 #include <regula/privacy/internal/labels_method.h>
 #include <regula/privacy/internal/run_strategy.h>
@@ -47,12 +48,18 @@ absl::StatusOr<Outcome> RunStrategy(GraphAccess& graph, const Strategy& strategy
                             ReleaseExactly(graph, *strategy.exact, curator, options.progress));
     return Outcome{Method::kExact, std::move(shape)};
   }
-  if (!strategy.degree) return RunSample(graph, *strategy.sample, options, curator);
+  if (!strategy.degree && !strategy.communities)
+    return RunSample(graph, *strategy.sample, options, curator);
 
   REGULA_ASSIGN_OR_RETURN(const GraphShare share, graph.Share());
   if (strategy.sample) {
     REGULA_ASSIGN_OR_RETURN(const bool dense, IsDenseEnoughToSample(share, strategy, curator));
     if (dense) return RunSample(graph, *strategy.sample, options, curator);
+  }
+  if (strategy.communities) {
+    REGULA_ASSIGN_OR_RETURN(Template shape, ReleaseCommunities(share, *strategy.communities,
+                                                               curator, options.progress));
+    return Outcome{Method::kCommunities, std::move(shape)};
   }
   REGULA_ASSIGN_OR_RETURN(Template shape, ReleaseByDegree(share, *strategy.degree, curator));
   return Outcome{Method::kDegree, std::move(shape)};

@@ -118,7 +118,7 @@ TEST_F(ShardedRelease, DegreeGivesTheSameBytesOnAnyNumberOfRanks) {
 }
 
 TEST_F(ShardedRelease, AutoChoosesAsOneProcessWould) {
-  ExpectSameBytesEverywhere({"-k", "2"}, {.parts = 2}, "degree");
+  ExpectSameBytesEverywhere({"-k", "2"}, {.parts = 2}, "communities");
   // With one part the subsamples are large enough for this graph.
   EXPECT_THAT(ExpectSameBytes(shards_, whole_, {"--vertices", "2400", "-k", "1"}, {2}),
               HasSubstr("\"method\": \"sample\""));

@@ -51,8 +51,8 @@ class ReleaseCommandTest : public testing::Test {
 };
 
 TEST_F(ReleaseCommandTest, ChargesTheLedgerUntilItIsSpent) {
-  const Outcome first =
-      Release({"--vertices", "2000", "-k", "2", "--epsilon", "0.9", "--delta", "1e-6", "--json"});
+  const Outcome first = Release({"--vertices", "2000", "-k", "2", "--epsilon", "0.9", "--delta",
+                                 "1e-6", "--method", "degree", "--json"});
   EXPECT_EQ(first.err, "");  // Not a word about the loop or the repeat.
   EXPECT_EQ(first.json()["privacy"]["method"], "degree");
   EXPECT_EQ(Ok(ReadTemplate(dir_.Path("out.json"))).parts(), 2);
@@ -108,7 +108,7 @@ TEST_F(ReleaseCommandTest, StreamsFromAPipeWhatItWouldReleaseFromAStore) {
 TEST(PlanCommand, ServesOrNamesWhatWould) {
   const internal::Json plan =
       RunRegula({"plan", "--vertices", "2000", "-k", "2", "--epsilon", "1", "--json"}).json();
-  ASSERT_EQ(plan["methods"].size(), 4);
+  ASSERT_EQ(plan["methods"].size(), 5);
   EXPECT_LE(plan["methods"][0]["groups"].get<int>() * plan["methods"][0]["group_size"].get<int>(),
             2000);
   const Outcome refused = RunRegula({"plan", "--vertices", "300", "-k", "8", "--epsilon", "0.1"});

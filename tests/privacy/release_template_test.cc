@@ -40,13 +40,13 @@ std::vector<std::string> LabelsByRange(uint64_t vertices, int groups) {
   return labels;
 }
 
-TEST(ReleaseTemplate, AutoSamplesADenseGraphAndStratifiesASparseOne) {
+TEST(ReleaseTemplate, AutoSamplesADenseGraphAndModelsASparseOne) {
   const ReleaseOptions options = {.parts = 2, .epsilon = 1, .delta = 1e-6, .seed = 1};
   const Release<Template> dense = Ok(ReleaseTemplate(DenseGraph(), options));
-  EXPECT_EQ(dense.privacy, (PrivacyCost{1, 1e-6, "sample", true}));
+  EXPECT_EQ(dense.privacy, (PrivacyCost{1, 0, "sample", true}));
   EXPECT_LT(internal::MeanCellError(dense.value, kCommunities), 0.06);
   EXPECT_EQ(Ok(ReleaseTemplate(SparseGraph(), options)).privacy,
-            (PrivacyCost{1, 1e-6, "degree", true}));
+            (PrivacyCost{1, 0, "communities", true}));
 }
 
 TEST(ReleaseTemplate, TheSharesOfTheBudgetAddUpToWhatIsCharged) {
@@ -54,8 +54,14 @@ TEST(ReleaseTemplate, TheSharesOfTheBudgetAddUpToWhatIsCharged) {
   const auto either =
       Ok(ChooseStrategy(GraphTraits{50'000}, {.parts = 2, .epsilon = 0.7, .delta = 1e-7}));
   EXPECT_EQ(either.probe_epsilon + either.sample->request.epsilon, 0.7);
-  EXPECT_EQ(either.probe_epsilon + either.degree->cap.epsilon + either.degree->noise_epsilon, 0.7);
-  EXPECT_EQ(either.cost, (PrivacyCost{0.7, either.degree->cap.delta, "auto"}));
+  const internal::CommunitiesPlan& sparse = either.communities.value();
+  EXPECT_EQ(
+      either.probe_epsilon + sparse.index_epsilon + sparse.degrees_epsilon + sparse.draw_epsilon,
+      0.7);
+  EXPECT_EQ(either.cost, (PrivacyCost{0.7, 0, "auto"}));
+  const auto degree = Ok(ChooseStrategy(
+      GraphTraits{50'000}, {.parts = 2, .epsilon = 0.7, .delta = 1e-7, .method = Method::kDegree}));
+  EXPECT_EQ(degree.degree->cap.epsilon + degree.degree->noise_epsilon, 0.7);
   const ReleaseOptions options = {
       .epsilon = 0.7, .delta = 1e-7, .labels = LabelsByRange(50'000, 2), .gamma = 0.5};
   const auto labels = Ok(ChooseStrategy(GraphTraits{50'000}, options, options.labels));
@@ -78,10 +84,12 @@ TEST(ReleaseTemplate, BoostGraphsAndOraclesReachEveryMethod) {
   for (Vertex u = 0; u < 4000; ++u) {
     for (const uint32_t v : stored.neighbors(u)) boost::add_edge(u, v, list);
   }
-  const ReleaseOptions by_degree = {.parts = 2, .epsilon = 1, .delta = 1e-6, .seed = 1};
+  const ReleaseOptions by_auto = {.parts = 2, .epsilon = 1, .seed = 1};
+  const ReleaseOptions by_degree = {
+      .parts = 2, .epsilon = 1, .delta = 1e-6, .method = Method::kDegree, .seed = 1};
   const ReleaseOptions by_labels = {.epsilon = 1, .labels = LabelsByRange(4000, 3), .seed = 1};
   const ReleaseOptions by_sample = {.parts = 2, .epsilon = 1, .method = Method::kSample, .seed = 1};
-  for (const ReleaseOptions& options : {by_degree, by_labels, by_sample}) {
+  for (const ReleaseOptions& options : {by_auto, by_degree, by_labels, by_sample}) {
     EXPECT_EQ(ToJson(Ok(ReleaseTemplate(list, options))),
               ToJson(Ok(ReleaseTemplate(stored, options))));
   }

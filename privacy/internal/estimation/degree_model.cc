@@ -7,11 +7,11 @@
 #include <cmath>
 #include <numeric>
 
-#include <Eigen/Cholesky>
 #include <Eigen/Core>
 
 #include <regula/core/internal/parallel.h>
 #include <regula/privacy/internal/estimation/degree_model.h>
+#include <regula/privacy/internal/estimation/posterior_mode.h>
 #include <regula/privacy/internal/trusted/cell_sums.h>
 
 namespace regula::internal {
@@ -172,27 +172,11 @@ class ModelFitter {
 
   // Starts from `x`, and leaves the best coefficients there.
   FittedModel Fit(VectorXd& x) const {
-    const MatrixXd identity = MatrixXd::Identity(x.size(), x.size());
-    MatrixXd curvature = identity;
-    double cost = Cost(x);
-    double damping = 1;
-    for (int round = 0; round < 40; ++round) {
-      const ArrayXXd chance = EdgeChances(prior_, x);
-      const MatrixXd slopes = Slopes(chance);
-      const VectorXd descent = -slopes.transpose() * Misfit(chance) - x;
-      curvature = slopes.transpose().lazyProduct(slopes) + identity;
-      const double before = cost;
-      for (int attempt = 0; attempt < 16 && cost == before; ++attempt) {
-        const VectorXd next = x + (curvature + damping * identity).llt().solve(descent);
-        const double next_cost = Cost(next);
-        damping *= next_cost < cost ? 0.25 : 5;
-        if (next_cost < cost) x = next;
-        cost = std::min(cost, next_cost);
-      }
-      if (before - cost < 0.01 + 0.001 * cost) break;
-    }
-    const double log_volume = curvature.llt().matrixLLT().diagonal().array().log().sum();
-    return {EdgeChances(prior_, x), cost + 2 * log_volume};
+    const MisfitFunction misfit = {
+        .values = [&](const VectorXd& at) { return Misfit(EdgeChances(prior_, at)); },
+        .slopes = [&](const VectorXd& at) { return Slopes(EdgeChances(prior_, at)); }};
+    const double surprise = FindPosteriorMode(misfit, x);
+    return {EdgeChances(prior_, x), surprise};
   }
 
  private:
@@ -202,10 +186,6 @@ class ModelFitter {
         (ExpectedTotals(chance, bins_, released_).array() - observed_) / deviation_;
     misfit[observed_.size()] = LandmarkMisfit(chance, bins_, released_);
     return misfit;
-  }
-
-  double Cost(const VectorXd& x) const {
-    return Misfit(EdgeChances(prior_, x)).squaredNorm() + x.squaredNorm();
   }
 
   // The derivative of Misfit by each coefficient.

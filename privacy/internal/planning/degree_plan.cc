@@ -21,6 +21,10 @@ constexpr double kMostStrata = 16;
 // The cap's slope is sqrt(n epsilon) over this: with less noise, more edges are worth keeping.
 constexpr double kSlopeDivisor = 100;
 constexpr double kMostSlope = 16;
+// At a slope of 1, the cap hides a third of the edges of a graph with a very dense core, such as
+// squirrel. So from epsilon 1 and about 4,400 vertices the slope is at least this.
+constexpr double kSlopeForDenseCores = 3;
+constexpr double kDenseCoreDivisor = 22;
 
 }  // namespace
 
@@ -53,8 +57,11 @@ double DegreePlan::NoiseScale(const DegreeCap& drawn) const {
 
 DegreePlan PlanDegree(uint64_t vertices, int parts, const Rational& epsilon,
                       const Rational& delta) {
-  const double slope =
-      std::clamp(std::sqrt(vertices * epsilon.ToDouble()) / kSlopeDivisor, 1.0, kMostSlope);
+  const double size = std::sqrt(vertices * epsilon.ToDouble());
+  const double for_cores =
+      std::min(size / kDenseCoreDivisor,
+               std::round(kSlopeForDenseCores * std::min(epsilon.ToDouble(), 1.0)));
+  const double slope = std::clamp(std::max(size / kSlopeDivisor, for_cores), 1.0, kMostSlope);
   const CapPlan cap = PlanCap(vertices, epsilon, delta, static_cast<uint64_t>(slope));
   return {.parts = parts, .cap = cap, .noise_epsilon = epsilon - cap.epsilon};
 }

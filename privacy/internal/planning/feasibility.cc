@@ -48,6 +48,10 @@ double TypicalNoise(const LabelsPlan& plan) {
   return (plan.Sensitivity(TypicalCap(plan.cap)) / plan.noise_epsilon).ToDouble();
 }
 
+double TypicalNoise(const CommunitiesPlan& plan) {
+  return (plan.TypicalCap() / plan.degrees_epsilon).ToDouble();
+}
+
 double DensityNoise(const DegreePlan& plan) {
   return TypicalNoise(plan) * std::pow(static_cast<double>(plan.parts) / plan.cap.vertices, 2);
 }
@@ -94,6 +98,21 @@ absl::Status CheckFeasible(const LabelsPlan& plan, const ReleaseOptions& options
   });
   return TooFewVertices(plan.cap.vertices, sizes.sizes.size(), options.epsilon,
                         {"fewer and larger groups", Option("epsilon", "--epsilon", enough)});
+}
+
+// A graph that must have a quarter of all pairs as edges before its subsamples can vote is not
+// sparse.
+absl::Status CheckFeasible(const CommunitiesPlan& plan, const ReleaseOptions& options) {
+  const auto serves = [&](const Rational& epsilon) {
+    return PlanCommunities(plan.vertices, plan.parts, epsilon).LeastDegreeToVote() <=
+           static_cast<double>(plan.vertices) / 4;
+  };
+  if (serves(options.epsilon)) return absl::OkStatus();
+  constexpr int kAmpleEpsilon = 1000;  // Past this the subsamples grow no further.
+  return TooFewVertices(plan.vertices, plan.parts, options.epsilon,
+                        {serves(kAmpleEpsilon) ? Option("epsilon", "--epsilon",
+                                                        EpsilonThatServes(options.epsilon, serves))
+                                               : Option("Method::kDegree", "--method degree")});
 }
 
 // `exact` is a reference, and is refused only if no graph could move its draw far from uniform.

@@ -6,6 +6,7 @@
 
 #include <absl/status/status.h>
 
+#include <regula/privacy/internal/planning/communities_plan.h>
 #include <regula/privacy/internal/planning/degree_plan.h>
 #include <regula/privacy/internal/planning/exact_plan.h>
 #include <regula/privacy/internal/planning/labels_plan.h>
@@ -19,6 +20,7 @@ inline constexpr double kTolerableNoise = 0.1;
 // The scale of the noise in one total, in edges, at the cap that is typical.
 double TypicalNoise(const DegreePlan& plan);
 double TypicalNoise(const LabelsPlan& plan);
+double TypicalNoise(const CommunitiesPlan& plan);
 
 // The same as a density: between two parts, and in each cell that has any pairs, least first.
 double DensityNoise(const DegreePlan& plan);
@@ -31,6 +33,7 @@ absl::Status TooFewVertices(uint64_t vertices, size_t parts, const Rational& eps
 // FailedPrecondition, naming what would work, if the noise would drown any graph.
 absl::Status CheckFeasible(const DegreePlan& plan, const ReleaseOptions& options);
 absl::Status CheckFeasible(const LabelsPlan& plan, const ReleaseOptions& options);
+absl::Status CheckFeasible(const CommunitiesPlan& plan, const ReleaseOptions& options);
 absl::Status CheckFeasible(const ExactPlan& plan, const ReleaseOptions& options);
 
 }  // namespace regula::internal

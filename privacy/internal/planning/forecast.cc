@@ -40,6 +40,26 @@ ReleasePlan Foresee(const DegreePlan& plan) {
                          " edges or more")};
 }
 
+ReleasePlan Foresee(const CommunitiesPlan& plan) {
+  // Those of a sparse graph. A denser one gets fewer or smaller subsamples.
+  const SubsampleDesign design = plan.DesignFor(0);
+  const uint64_t subsamples = design.batches * design.Subsamples().size();
+  const auto vertices = static_cast<double>(plan.vertices);
+  const double noise = TypicalNoise(plan);
+  // Planted communities with a mixing of 0.7 show from this degree in a subsample.
+  constexpr double kDegreeForPlanted = 4;
+  const double least = plan.LeastDegreeToVote();
+  return {.privacy = {.method = "communities"},
+          .expected_error = noise * plan.parts / (vertices * vertices),
+          .summary = Cat(
+              "a model from the degrees, with noise of ", Roughly(noise),
+              " edges a total, and the votes of up to ", Commas(subsamples),
+              " overlapping subsamples of ", Roughly(CommunitiesPlan::ShareOf(design) * vertices),
+              " vertices; needs an average degree of ", Roughly(least), " to vote, and ",
+              Roughly(std::max(2 * least, kDegreeForPlanted / CommunitiesPlan::ShareOf(design))),
+              " if there are few triangles")};
+}
+
 ReleasePlan Foresee(const LabelsPlan& plan) {
   const std::vector<double> noise = DensityNoise(plan);
   const std::string bound = plan.max_degree      ? Cat("a bound of ", Commas(*plan.max_degree))
@@ -67,14 +87,18 @@ ReleasePlan Foresee(const ExactPlan& plan) {
 }  // namespace
 
 ReleasePlan Forecast(const Strategy& strategy) {
+  const auto sparse = [&] {
+    return strategy.communities ? Foresee(*strategy.communities) : Foresee(*strategy.degree);
+  };
   ReleasePlan forecast = strategy.labels   ? Foresee(*strategy.labels)
                          : strategy.exact  ? Foresee(*strategy.exact)
                          : strategy.sample ? Foresee(*strategy.sample)
-                                           : Foresee(*strategy.degree);
+                                           : sparse();
   if (strategy.probe_epsilon > 0) {
-    forecast.branches = {forecast, Foresee(*strategy.degree)};
+    forecast.branches = {forecast, sparse()};
     forecast.summary = Cat("sample if a noisy average degree reaches ",
-                           Roughly(DegreeForSampling(*strategy.sample)), ", and otherwise degree");
+                           Roughly(DegreeForSampling(*strategy.sample)), ", and otherwise ",
+                           forecast.branches.back().privacy.method);
   }
   forecast.privacy = strategy.cost;
   return forecast;

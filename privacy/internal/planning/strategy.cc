@@ -11,8 +11,8 @@ namespace regula::internal {
 namespace {
 
 // In the order of Method.
-constexpr std::array<std::string_view, 5> kMethodNames = {"auto", "sample", "degree", "labels",
-                                                          "exact"};
+constexpr std::array<std::string_view, 6> kMethodNames = {"auto",   "sample", "degree",
+                                                          "labels", "exact",  "communities"};
 
 PrivacyCost CostOf(const ReleaseOptions& options, Method method, const Rational& delta = 0) {
   return {options.epsilon, delta, std::string(MethodName(method)), options.seed.has_value()};
@@ -43,21 +43,38 @@ absl::StatusOr<Strategy> SampleStrategy(const GraphTraits& graph, const ReleaseO
   return Strategy{.cost = CostOf(options, Method::kSample), .sample = plan};
 }
 
-absl::StatusOr<Strategy> DegreeStrategy(uint64_t vertices, const ReleaseOptions& options,
-                                        const Rational& epsilon) {
+// The limits that `degree` and `communities` share.
+absl::Status CheckModelMethod(Method method, int most_parts, uint64_t vertices,
+                              const ReleaseOptions& options) {
+  const std::string_view name = MethodName(method);
   if (options.gamma) {
-    return Invalid(
-        "degree never forms its parts, so it cannot measure their regularity; leave out ",
-        Option("gamma, or use Method::kSample or labels",
-               "--gamma, or use --method sample or --labels"));
+    return Invalid(name,
+                   " never forms its parts, so it cannot measure their regularity; leave out ",
+                   Option("gamma, or use Method::kSample or labels",
+                          "--gamma, or use --method sample or --labels"));
   }
-  if (options.parts > kMostDegreeParts) {
-    return Invalid("degree takes at most ", kMostDegreeParts, " parts, not ", options.parts);
+  if (options.parts > most_parts) {
+    return Invalid(name, " takes at most ", most_parts, " parts, not ", options.parts);
   }
   if (vertices > Graph::kMaxVertices) {
-    return Invalid("degree takes at most ", Commas(Graph::kMaxVertices), " vertices; use ",
+    return Invalid(name, " takes at most ", Commas(Graph::kMaxVertices), " vertices; use ",
                    Option("Method::kSample", "--method sample"));
   }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<Strategy> CommunitiesStrategy(uint64_t vertices, const ReleaseOptions& options,
+                                             const Rational& epsilon) {
+  REGULA_RETURN_IF_ERROR(
+      CheckModelMethod(Method::kCommunities, kMostCommunityParts, vertices, options));
+  const CommunitiesPlan plan = PlanCommunities(vertices, options.parts, epsilon);
+  REGULA_RETURN_IF_ERROR(CheckFeasible(plan, options));
+  return Strategy{.cost = CostOf(options, Method::kCommunities), .communities = plan};
+}
+
+absl::StatusOr<Strategy> DegreeStrategy(uint64_t vertices, const ReleaseOptions& options,
+                                        const Rational& epsilon) {
+  REGULA_RETURN_IF_ERROR(CheckModelMethod(Method::kDegree, kMostDegreeParts, vertices, options));
   const DegreePlan plan = PlanDegree(vertices, options.parts, epsilon, options.delta);
   REGULA_RETURN_IF_ERROR(CheckFeasible(plan, options));
   return Strategy{.cost = CostOf(options, Method::kDegree, plan.cap.delta), .degree = plan};
@@ -74,30 +91,52 @@ absl::StatusOr<Strategy> ExplicitSampleStrategy(const GraphTraits& graph,
   return sample;
 }
 
+// `communities` wherever a typical network could vote. Otherwise `degree`, which spends all of its
+// budget on the degrees and measures who joins whom, unless its noise is far greater.
+absl::StatusOr<Strategy> SparseStrategy(uint64_t vertices, const ReleaseOptions& options,
+                                        const Rational& epsilon) {
+  constexpr double kTypicalDegree = 30;
+  constexpr double kFarGreater = 10;
+  absl::StatusOr<Strategy> communities = CommunitiesStrategy(vertices, options, epsilon);
+  absl::StatusOr<Strategy> degree = DegreeStrategy(vertices, options, epsilon);
+  if (!communities.ok()) return degree;
+  const CommunitiesPlan& plan = *communities->communities;
+  const bool helps = !degree.ok() || plan.LeastDegreeToVote() <= kTypicalDegree ||
+                     TypicalNoise(*degree->degree) > kFarGreater * TypicalNoise(plan);
+  return helps ? communities : degree;
+}
+
 absl::StatusOr<Strategy> AutoStrategy(const GraphTraits& graph, const ReleaseOptions& options) {
   absl::StatusOr<Strategy> sample = SampleStrategy(graph, options, options.epsilon);
-  if (options.gamma || (sample.ok() && graph.computed)) return sample;
-  absl::StatusOr<Strategy> degree = DegreeStrategy(graph.vertices, options, options.epsilon);
-  if (!sample.ok() && !degree.ok()) {
-    return absl::Status(sample.status().code(),
-                        Cat("no method can serve this request\n  sample: ",
-                            sample.status().message(), "\n  degree: ", degree.status().message()));
+  // An oracle is stored only if it has lists, and so few vertices that a sparse graph is sure to
+  // fit.
+  constexpr uint64_t kMostToStore = 200'000;
+  const bool storable = !graph.computed || (graph.has_lists && graph.vertices <= kMostToStore);
+  if (options.gamma || (sample.ok() && !storable)) return sample;
+  absl::StatusOr<Strategy> sparse = SparseStrategy(graph.vertices, options, options.epsilon);
+  if (!sample.ok() && !sparse.ok()) {
+    const absl::Status communities =
+        CommunitiesStrategy(graph.vertices, options, options.epsilon).status();
+    return absl::Status(
+        sample.status().code(),
+        Cat("no method can serve this request\n  sample: ", sample.status().message(),
+            "\n  degree: ", sparse.status().message(), "\n  communities: ", communities.message()));
   }
-  if (!sample.ok()) return degree;
-  if (!degree.ok()) return sample;
+  if (!sample.ok()) return sparse;
+  if (!sparse.ok()) return sample;
 
   // The noise in the average degree is then 60 / epsilon, well below what sampling needs.
   const Rational probe = options.epsilon / 30;
   const absl::StatusOr<Strategy> if_dense = SampleStrategy(graph, options, options.epsilon - probe);
-  const absl::StatusOr<Strategy> if_sparse =
-      DegreeStrategy(graph.vertices, options, options.epsilon - probe);
+  absl::StatusOr<Strategy> either =
+      SparseStrategy(graph.vertices, options, options.epsilon - probe);
   // A method that cannot spare the probe is at its limit, and so is the worse one.
-  if (!if_dense.ok()) return degree;
-  if (!if_sparse.ok()) return sample;
-  return Strategy{.cost = CostOf(options, Method::kAuto, if_sparse->cost.delta),
-                  .sample = if_dense->sample,
-                  .degree = if_sparse->degree,
-                  .probe_epsilon = probe};
+  if (!if_dense.ok()) return sparse;
+  if (!either.ok()) return sample;
+  either->cost.method = MethodName(Method::kAuto);
+  either->sample = if_dense->sample;
+  either->probe_epsilon = probe;
+  return either;
 }
 
 absl::Status CheckMethodFits(const ReleaseOptions& options, bool labelled) {
@@ -202,6 +241,9 @@ absl::StatusOr<Strategy> ChooseStrategy(const GraphTraits& graph, const ReleaseO
   if (options.method == Method::kSample) return ExplicitSampleStrategy(graph, options);
   if (options.method == Method::kDegree)
     return DegreeStrategy(graph.vertices, options, options.epsilon);
+  if (options.method == Method::kCommunities) {
+    return CommunitiesStrategy(graph.vertices, options, options.epsilon);
+  }
   if (options.method == Method::kAuto) return AutoStrategy(graph, options);
   REGULA_ASSIGN_OR_RETURN(const ExactPlan plan, PlanExact(graph.vertices, options));
   REGULA_RETURN_IF_ERROR(CheckFeasible(plan, options));

@@ -25,8 +25,8 @@ struct GraphTraits {
   bool has_lists = true;
 };
 
-// Exactly one of the four methods has a plan, except that `auto` may leave both `sample` and
-// `degree`, to be decided between at the price of `probe_epsilon`.
+// Exactly one method has a plan, except that `auto` may leave both `sample` and one for sparse
+// graphs, to be decided between at the price of `probe_epsilon`.
 struct Strategy {
   PrivacyCost cost = {};
   std::optional<SampleDesign> sample = {};
@@ -35,6 +35,7 @@ struct Strategy {
   std::optional<ExactPlan> exact = {};
   std::optional<PanelPlan> panels = {};  // With `labels`, for a gamma.
   Rational probe_epsilon = 0;
+  std::optional<CommunitiesPlan> communities = {};
 };
 
 // The checks that need no vertex count, so that a bad option is reported before a long read.
