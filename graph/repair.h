@@ -37,6 +37,15 @@ struct Distance {
 absl::StatusOr<Distance> DistanceToTemplate(const Graph& graph, const Template& shape,
                                             const DistanceOptions& options = {});
 
+struct MatchOptions {
+  std::optional<uint64_t> seed = {};
+};
+
+// Searches for the graph's own version of a template's parts: a partition with its sizes, in its
+// order, whose densities are near its own. This is a heuristic.
+absl::StatusOr<Partition> MatchPartition(const Graph& graph, const Template& shape,
+                                         const MatchOptions& options = {});
+
 // An equipartition that differs from `partition` in as few vertices as any does. The vertices that
 // move are those whose edges fit their new parts best. Takes up to 256 parts.
 absl::StatusOr<Partition> Equalize(const Graph& graph, const Partition& partition);

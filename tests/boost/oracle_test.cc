@@ -1,9 +1,13 @@
+#include <set>
+
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/adjacency_matrix.hpp>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/connected_components.hpp>
 #include <boost/graph/filtered_graph.hpp>
 #include <boost/graph/graph_concepts.hpp>
+#include <boost/graph/grid_graph.hpp>
+#include <boost/graph/reverse_graph.hpp>
 
 #include <regula/core/internal/fast_random.h>
 #include <regula/graph/boost_graph.h>
@@ -53,21 +57,52 @@ void ExpectGraphOf(const Arcs& arcs, const GraphRef& graph, size_t size = kSize)
   }
 }
 
+// As an edge oracle, as a neighbour oracle, and copied.
+template <typename G>
+void ExpectEveryReadingOf(const Arcs& arcs, const G& graph, size_t size = kSize) {
+  ExpectGraphOf(arcs, graph, size);
+  std::vector<std::set<Vertex>> truth(size);
+  for (const auto& [u, v] : arcs) {
+    if (u == v || std::max(u, v) >= size) continue;
+    truth[u].insert(v);
+    truth[v].insert(u);
+  }
+  const Graph copy = Ok(ToGraph(graph));
+  ASSERT_EQ(copy.vertex_count(), size);
+  for (const NeighborRef& lists : {NeighborRef(graph), NeighborRef(copy)}) {
+    for (Vertex v = 0; v < size; ++v) {
+      EXPECT_EQ(Ok(lists.List(v)), std::vector(truth[v].begin(), truth[v].end()));
+    }
+  }
+}
+
 struct BelowThirty {
   bool operator()(size_t v) const { return v < 30; }
 };
 
 TEST(EdgeOracle, EveryKindOfBoostGraphIsTheSameSimpleGraph) {
+  using boost::adjacency_list, boost::listS;
   const Arcs arcs = RandomArcs(400);
-  const ListGraph list(arcs.begin(), arcs.end(), kSize);
-  ExpectGraphOf(arcs, list);
+  const auto first = arcs.begin();
+  const auto last = arcs.end();
+  const ListGraph list(first, last, kSize);
+  ExpectEveryReadingOf(arcs, list);
   ExpectGraphOf(arcs, Ok(BoostOracle(list).Store()));
-  ExpectGraphOf(arcs, boost::make_filtered_graph(list, boost::keep_all(), BelowThirty()), 30);
-  ExpectGraphOf(arcs, boost::adjacency_list<boost::setS, boost::listS, boost::directedS>(
-                          arcs.begin(), arcs.end(), kSize));
-  ExpectGraphOf(arcs, boost::adjacency_matrix<boost::directedS>(arcs.begin(), arcs.end(), kSize));
-  ExpectGraphOf(arcs, boost::compressed_sparse_row_graph<>(boost::edges_are_unsorted_multi_pass,
-                                                           arcs.begin(), arcs.end(), kSize));
+  ExpectEveryReadingOf(arcs, make_filtered_graph(list, boost::keep_all(), BelowThirty()), 30);
+  ExpectEveryReadingOf(arcs, adjacency_list<boost::setS, listS>(first, last, kSize));
+  const adjacency_list<listS, listS, boost::bidirectionalS> two_way(first, last, kSize);
+  ExpectEveryReadingOf(arcs, boost::make_reverse_graph(two_way));
+  ExpectEveryReadingOf(arcs, boost::adjacency_matrix<boost::directedS>(first, last, kSize));
+  ExpectEveryReadingOf(arcs, boost::compressed_sparse_row_graph<>(
+                                 boost::edges_are_unsorted_multi_pass, first, last, kSize));
+}
+
+// A grid calls itself an adjacency matrix. Asking it for all 8 billion pairs would never finish.
+TEST(StoredGraph, AGridIsCopiedByItsEdges) {
+  const boost::grid_graph<2> grid(boost::array<size_t, 2>{300, 300});
+  const Graph copy = Ok(ToGraph(grid));
+  EXPECT_EQ(copy.edge_count(), 2 * 300 * 299);
+  EXPECT_THAT(Ok(NeighborRef(grid).List(301)), testing::ElementsAre(1, 300, 302, 601));
 }
 
 TEST(EdgeOracle, APredicateIsAskedOnlyWithTheLowerVertexFirst) {
