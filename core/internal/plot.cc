@@ -7,11 +7,10 @@
 #include <string_view>
 #include <vector>
 
-#include <absl/strings/str_cat.h>
 #include <absl/strings/str_format.h>
 
-#include <regula/core/internal/format.h>
 #include <regula/core/internal/plot.h>
+#include <regula/core/internal/svg.h>
 
 namespace regula::internal {
 namespace {
@@ -21,6 +20,7 @@ constexpr double kPlotRight = 576;
 constexpr double kPlotTop = 48;
 constexpr double kPlotBottom = 368;
 constexpr double kLegendRow = 22;
+constexpr double kPlotMargin = 16;
 
 // Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
 constexpr std::array<const char*, 7> kSeriesColors = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
@@ -65,13 +65,13 @@ class AxisScale {
     const double linear = (first_ + tick) * step_;
     return log_ ? std::pow(10, linear) : linear;
   }
-  // As SVG markup.
-  std::string TickLabel(int tick) const {
+  void DrawTickLabel(int tick, SvgPoint at, TextAnchor anchor, Svg& svg) const {
+    // Numbers of more than five characters are written as powers of ten.
     if (log_ && (TickValue(0) < 5e-4 || TickValue(steps_) > 5e4)) {
-      return absl::StrFormat(R"(10<tspan dy="-5" font-size="9">%.0f</tspan>)",
-                             (first_ + tick) * step_);
+      svg.Text(at, "10", {anchor}, absl::StrFormat("%.0f", (first_ + tick) * step_));
+    } else {
+      svg.Text(at, absl::StrFormat("%.7g", TickValue(tick)), {anchor});
     }
-    return absl::StrFormat("%.7g", TickValue(tick));
   }
 
  private:
@@ -97,76 +97,59 @@ std::vector<double> AxisValues(const Plot& plot, double PlotPoint::*coordinate,
   return values;
 }
 
-std::string PlotText(PlotPoint at, std::string_view attributes, std::string_view markup) {
-  return absl::StrFormat("<text x=\"%.1f\" y=\"%.1f\" %s>%s</text>\n", at.x, at.y, attributes,
-                         markup);
-}
-
-std::string PlotPath(const std::vector<PlotPoint>& pixels, std::string_view attributes) {
-  std::string svg = R"(<polyline fill="none" points=")";
-  for (const PlotPoint& pixel : pixels) absl::StrAppendFormat(&svg, "%.1f,%.1f ", pixel.x, pixel.y);
-  return absl::StrCat(svg, "\" ", std::string(attributes), "/>\n");
-}
-
-std::string DrawAxes(const Plot& plot, const AxisScale& x, const AxisScale& y) {
-  constexpr std::string_view kGrid = R"(stroke="#e6e6e6")";
-  std::string svg;
+void DrawAxes(const Plot& plot, const AxisScale& x, const AxisScale& y, Svg& svg) {
+  constexpr std::string_view kGrid = "#e6e6e6";
   for (int tick = 0; tick <= x.steps(); ++tick) {
     const double at = x.TickPixel(tick);
-    svg += PlotPath({{at, kPlotTop}, {at, kPlotBottom}}, kGrid);
-    svg += PlotText({at, kPlotBottom + 20}, R"(text-anchor="middle")", x.TickLabel(tick));
+    svg.Line(std::array<SvgPoint, 2>{{{at, kPlotTop}, {at, kPlotBottom}}}, kGrid);
+    x.DrawTickLabel(tick, {at, kPlotBottom + 20}, TextAnchor::kMiddle, svg);
   }
   for (int tick = 0; tick <= y.steps(); ++tick) {
     const double at = y.TickPixel(tick);
-    svg += PlotPath({{kPlotLeft, at}, {kPlotRight, at}}, kGrid);
-    svg += PlotText({kPlotLeft - 8, at + 4}, R"(text-anchor="end")", y.TickLabel(tick));
+    svg.Line(std::array<SvgPoint, 2>{{{kPlotLeft, at}, {kPlotRight, at}}}, kGrid);
+    y.DrawTickLabel(tick, {kPlotLeft - 8, at + 4}, TextAnchor::kEnd, svg);
   }
-  svg += PlotPath({{kPlotLeft, kPlotTop}, {kPlotLeft, kPlotBottom}, {kPlotRight, kPlotBottom}},
-                  R"(stroke="#666")");
-  svg += PlotText({kPlotLeft, 28}, R"(font-size="15" font-weight="bold")", EscapeXml(plot.title));
-  svg += PlotText({(kPlotLeft + kPlotRight) / 2, kPlotBottom + 44},
-                  R"(text-anchor="middle" font-size="13")", EscapeXml(plot.x.label));
-  svg += PlotText({-(kPlotTop + kPlotBottom) / 2, 20},
-                  R"svg(text-anchor="middle" font-size="13" transform="rotate(-90)")svg",
-                  EscapeXml(plot.y.label));
-  return svg;
+  const std::array<SvgPoint, 3> frame = {
+      {{kPlotLeft, kPlotTop}, {kPlotLeft, kPlotBottom}, {kPlotRight, kPlotBottom}}};
+  svg.Line(frame, "#666");
+  svg.Text({kPlotLeft, 28}, plot.title, {.size = 15, .bold = true});
+  svg.Text({(kPlotLeft + kPlotRight) / 2, kPlotBottom + 44}, plot.x.label,
+           {.anchor = TextAnchor::kMiddle, .size = 13});
+  svg.Text({20, (kPlotTop + kPlotBottom) / 2}, plot.y.label,
+           {.anchor = TextAnchor::kMiddle, .size = 13, .upward = true});
 }
 
-std::string DrawReference(const PlotReference& reference, const AxisScale& x, const AxisScale& y) {
-  PlotPoint from = {kPlotLeft, kPlotBottom};
-  PlotPoint to = {kPlotRight, kPlotTop};
+void DrawReference(const PlotReference& reference, const AxisScale& x, const AxisScale& y,
+                   Svg& svg) {
+  SvgPoint from = {kPlotLeft, kPlotBottom};
+  SvgPoint to = {kPlotRight, kPlotTop};
   if (reference.kind == PlotReference::kHorizontal) {
-    if (!y.Places(reference.at)) return "";
+    if (!y.Places(reference.at)) return;
     from.y = to.y = y.Pixel(reference.at);
   } else if (reference.kind == PlotReference::kVertical) {
-    if (!x.Places(reference.at)) return "";
+    if (!x.Places(reference.at)) return;
     from.x = to.x = x.Pixel(reference.at);
   } else {
     const double low = std::max(x.TickValue(0), y.TickValue(0));
     const double high = std::min(x.TickValue(x.steps()), y.TickValue(y.steps()));
-    if (low >= high) return "";
+    if (low >= high) return;
     from = {x.Pixel(low), y.Pixel(low)};
     to = {x.Pixel(high), y.Pixel(high)};
   }
-  return PlotPath({from, to}, R"(stroke="#777" stroke-dasharray="5 4")") +
-         PlotText({to.x - 4, to.y - 5}, R"(text-anchor="end" fill="#666")",
-                  EscapeXml(reference.label));
+  svg.Line(std::array{from, to}, "#777", R"(stroke-dasharray="5 4")");
+  svg.Text({to.x - 4, to.y - 5}, reference.label, {.anchor = TextAnchor::kEnd, .color = "#666"});
 }
 
-std::string DrawMarks(const std::vector<PlotPoint>& line, const std::vector<PlotPoint>& dots,
-                      PlotStyle style, std::string_view color) {
-  std::string svg;
+void DrawMarks(const std::vector<SvgPoint>& line, const std::vector<SvgPoint>& dots,
+               PlotStyle style, std::string_view color, Svg& svg) {
   if (style != PlotStyle::kPoints) {
-    const char* dashes = style == PlotStyle::kDashedLine ? R"( stroke-dasharray="6 4")" : "";
-    svg += PlotPath(line, absl::StrFormat(R"(stroke="%s" stroke-width="2"%s)", color, dashes));
+    svg.Line(line, color,
+             style == PlotStyle::kDashedLine ? R"(stroke-width="2" stroke-dasharray="6 4")"
+                                             : R"(stroke-width="2")");
   }
   if (style == PlotStyle::kPoints || style == PlotStyle::kLineAndPoints) {
-    for (const PlotPoint& dot : dots) {
-      absl::StrAppendFormat(&svg, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"3.5\" fill=\"%s\"/>\n",
-                            dot.x, dot.y, color);
-    }
+    for (const SvgPoint& dot : dots) svg.Circle(dot, 3.5, color);
   }
-  return svg;
 }
 
 }  // namespace
@@ -176,32 +159,26 @@ std::string PlotSvg(const Plot& plot) {
                     kPlotRight);
   const AxisScale y(plot.y, AxisValues(plot, &PlotPoint::y, PlotReference::kHorizontal),
                     kPlotBottom, kPlotTop);
-  std::string body = DrawAxes(plot, x, y);
-  for (const PlotReference& reference : plot.references) body += DrawReference(reference, x, y);
+  Svg svg;
+  DrawAxes(plot, x, y, svg);
+  for (const PlotReference& reference : plot.references) DrawReference(reference, x, y, svg);
 
-  // SVG cannot measure text, so widths allow for a wide sans-serif face.
-  double width = std::max(kPlotRight + 28, kPlotLeft + 9 * static_cast<double>(plot.title.size()));
   double row = kPlotTop + 8;
   for (size_t i = 0; i < plot.series.size(); ++i) {
     const PlotSeries& series = plot.series[i];
     const char* color = kSeriesColors[i % kSeriesColors.size()];
-    std::vector<PlotPoint> pixels;
+    std::vector<SvgPoint> pixels;
     for (const PlotPoint& p : series.points) {
       if (x.Places(p.x) && y.Places(p.y)) pixels.push_back({x.Pixel(p.x), y.Pixel(p.y)});
     }
-    body += DrawMarks(pixels, pixels, series.style, color);
+    DrawMarks(pixels, pixels, series.style, color, svg);
     if (series.name.empty()) continue;
-    body += DrawMarks({{kPlotRight + 18, row}, {kPlotRight + 42, row}}, {{kPlotRight + 30, row}},
-                      series.style, color);
-    body += PlotText({kPlotRight + 50, row + 4}, "", EscapeXml(series.name));
-    width = std::max(width, kPlotRight + 66 + 7 * static_cast<double>(series.name.size()));
+    DrawMarks({{kPlotRight + 18, row}, {kPlotRight + 42, row}}, {{kPlotRight + 30, row}},
+              series.style, color, svg);
+    svg.Text({kPlotRight + 50, row + 4}, series.name);
     row += kLegendRow;
   }
-  return absl::StrFormat(
-      R"(<svg xmlns="http://www.w3.org/2000/svg" width="%1$.0f" height="%2$.0f" )"
-      R"(viewBox="0 0 %1$.0f %2$.0f" font-family="sans-serif" font-size="12" fill="#222">)"
-      "\n<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n%3$s</svg>\n",
-      width, std::max(kPlotBottom + 60, row), body);
+  return svg.Document(kPlotMargin);
 }
 
 }  // namespace regula::internal

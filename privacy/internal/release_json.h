@@ -14,6 +14,4 @@ Provenance ProvenanceNamed(const Json& name);
 // The cost that a document states under "privacy", if it states a well-formed one.
 std::optional<PrivacyCost> StatedPrivacy(const Json& document);
 
-using regula::Describe;
-
 }  // namespace regula::internal
