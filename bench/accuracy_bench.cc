@@ -10,12 +10,12 @@
 #include <absl/strings/str_format.h>
 
 #include <regula/core/internal/sampling.h>
-#include <regula/datasets/internal/shapes.h>
 #include <regula/datasets/planted_graph.h>
 #include <regula/datasets/similarity_graph.h>
 #include <regula/graph/internal/block_fit.h>
 #include <regula/graph/io/read.h>
 #include <regula/privacy/release_template.h>
+#include <regula/tests/support/shapes.h>
 
 namespace regula::internal {
 namespace {
@@ -66,9 +66,7 @@ void Real(const char* name, const absl::StatusOr<Oracle>& graph, int parts) {
   RandomStream random = RandomStream::Seeded(0, 1);
   const BitMatrix reference =
       graph->Induced(SampleDistinct(graph->vertex_count(), kReferenceVertices, random));
-  const PackedCounter counter(reference);
-  BlockTable best(counter, parts);
-  best.Assign(FitBlocks(counter, {.parts = parts, .descents = 100}));
+  const BlockCounts best(reference, FitBlocks(reference, {.parts = parts, .descents = 100}));
   const std::vector<double> kept = Scores(*graph, parts, 1, kRealRuns, [&](const Template& found) {
     return ShareExplained(found, best);
   });

@@ -5,10 +5,10 @@
 #include <benchmark/benchmark.h>
 
 #include <regula/core/internal/sampling.h>
-#include <regula/datasets/internal/shapes.h>
 #include <regula/datasets/planted_graph.h>
 #include <regula/graph/internal/block_fit.h>
 #include <regula/privacy/release_template.h>
+#include <regula/tests/support/shapes.h>
 
 namespace regula::internal {
 namespace {
@@ -40,32 +40,43 @@ BENCHMARK(Release)
     ->MinTime(1.5)
     ->Unit(benchmark::kMillisecond);
 
-// A whole fit of four parts. Both counters lead it through the same steps.
-template <typename Counter>
+// A whole fit of four parts.
 void Fit(benchmark::State& state) {
   const BitMatrix group = GroupOf(state.range(0));
-  const Counter counter(group);
   for ([[maybe_unused]] auto iteration : state) {
-    benchmark::DoNotOptimize(FitBlocks(counter, {.parts = 4}));
+    benchmark::DoNotOptimize(FitBlocks(group, {.parts = 4}));
   }
 }
-BENCHMARK(Fit<PackedCounter>)->Arg(100)->Arg(500)->Arg(1024)->Unit(benchmark::kMicrosecond);
-BENCHMARK(Fit<PlainCounter>)->Arg(100)->Arg(500)->Arg(1024)->Unit(benchmark::kMicrosecond);
+BENCHMARK(Fit)->Arg(100)->Arg(500)->Arg(1024)->Unit(benchmark::kMicrosecond);
 
-// One count of every vertex's neighbours in four parts.
-template <typename Counter>
-void Count(benchmark::State& state) {
+// One count of every vertex's neighbours in four parts, and of the cells.
+void CountOnBits(benchmark::State& state) {
   const BitMatrix group = GroupOf(state.range(0));
-  const Counter counter(group);
-  const std::vector<int> part_of = FitBlocks(group, {.parts = 4});
-  std::vector<int32_t> counts(4 * group.rows());
+  const Partition partition = FitBlocks(group, {.parts = 4});
+  MovablePartition blocks(group, partition);
   for ([[maybe_unused]] auto iteration : state) {
-    counter.Count(part_of, 4, counts);
+    blocks.Assign(partition);
+    benchmark::DoNotOptimize(blocks.links_to(0).data());
+  }
+}
+BENCHMARK(CountOnBits)->Arg(100)->Arg(500)->Arg(1024)->Unit(benchmark::kMicrosecond);
+
+// Its baseline: one byte a pair, in the obvious loop.
+void CountOnBytes(benchmark::State& state) {
+  const size_t q = state.range(0);
+  const BitMatrix group = GroupOf(q);
+  const std::vector<int> part_of = FitBlocks(group, {.parts = 4}).part_of;
+  std::vector<uint8_t> joined(q * q);
+  for (size_t pair = 0; pair < q * q; ++pair) joined[pair] = group.Get(pair / q, pair % q) ? 1 : 0;
+  for ([[maybe_unused]] auto iteration : state) {
+    std::vector<int32_t> counts(4 * q);
+    for (size_t u = 0; u < q; ++u) {
+      for (size_t v = 0; v < q; ++v) counts[part_of[u] * q + v] += joined[u * q + v];
+    }
     benchmark::DoNotOptimize(counts.data());
   }
 }
-BENCHMARK(Count<PackedCounter>)->Arg(100)->Arg(500)->Arg(1024)->Unit(benchmark::kMicrosecond);
-BENCHMARK(Count<PlainCounter>)->Arg(100)->Arg(500)->Arg(1024)->Unit(benchmark::kMicrosecond);
+BENCHMARK(CountOnBytes)->Arg(100)->Arg(500)->Arg(1024)->Unit(benchmark::kMicrosecond);
 
 }  // namespace
 }  // namespace regula::internal

@@ -8,11 +8,11 @@
 #include <string>
 
 #include <regula/core/internal/status.h>
-#include <regula/datasets/internal/shapes.h>
 #include <regula/graph/fit.h>
 #include <regula/graph/io/internal/store.h>
 #include <regula/graph/testers/tester.h>
 #include <regula/privacy/release_template.h>
+#include <regula/tests/support/shapes.h>
 
 namespace regula::internal {
 

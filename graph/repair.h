@@ -33,7 +33,7 @@ struct Distance {
 
 // The bounds meet on small graphs: at most 26 vertices for 2 parts, 16 for 3 and 13 for 4, and with
 // a gamma at most four a part. Otherwise the upper bound is the cost of a repair, and the lower one
-// comes from degrees and cuts. Takes templates of up to 256 parts.
+// comes from degrees and cuts. A template may have any sizes, and up to 4,096 parts.
 absl::StatusOr<Distance> DistanceToTemplate(const Graph& graph, const Template& shape,
                                             const DistanceOptions& options = {});
 
@@ -47,7 +47,7 @@ absl::StatusOr<Partition> MatchPartition(const Graph& graph, const Template& sha
                                          const MatchOptions& options = {});
 
 // An equipartition that differs from `partition` in as few vertices as any does. The vertices that
-// move are those whose edges fit their new parts best. Takes up to 256 parts.
+// move are those whose edges fit their new parts best.
 absl::StatusOr<Partition> Equalize(const Graph& graph, const Partition& partition);
 
 struct RepairOptions {
@@ -70,7 +70,7 @@ struct Repair {
 // Edits a graph until it satisfies a template, with the fewest edits wherever DistanceToTemplate is
 // exact. The result is counted afresh before it is returned. FailedPrecondition means that the
 // template is unsatisfiable at this size, or that some pair stayed irregular.
-// Takes up to 256 parts, and builds up to 100 million edges.
+// Builds up to 100 million edges.
 absl::StatusOr<Repair> RepairGraph(const Graph& graph, const Template& shape,
                                    const RepairOptions& options = {});
 

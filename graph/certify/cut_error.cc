@@ -5,7 +5,7 @@
 #include <regula/graph/certify.h>
 #include <regula/graph/certify/internal/cut_bound.h>
 #include <regula/graph/certify/internal/cut_search.h>
-#include <regula/graph/internal/placement.h>
+#include <regula/graph/fit/internal/search.h>
 
 namespace regula {
 
@@ -13,9 +13,9 @@ absl::StatusOr<CutError> MeasureCutError(const Graph& graph, const Partition& pa
                                          const CutErrorOptions& options) {
   const uint64_t n = graph.vertex_count();
   REGULA_RETURN_IF_ERROR(Validate(partition, n));
-  REGULA_RETURN_IF_ERROR(internal::CheckPlacementSize(n, 1));
   CutError error;
   if (n == 0) return error;
+  REGULA_RETURN_IF_ERROR(internal::CheckSearchSize(n, 1));
 
   const internal::BlockCounts counts(graph, partition);
   const std::vector<double> densities = counts.Densities();

@@ -14,14 +14,17 @@ absl::StatusOr<std::vector<PairCertificate>> CertifyPairs(const Graph& graph,
   const uint64_t seed = RandomStream::From(options.seed).Next();
   const internal::CellReader reader(graph, partition);
   std::vector<PairCertificate> pairs;
+  pairs.reserve(partition.parts * (partition.parts - 1) / 2);
   for (int i = 0; i + 1 < partition.parts; ++i) {
-    const std::vector<internal::Cell> cells = reader.CellsFrom(i);
+    const std::vector<std::vector<Edge>> cells = reader.EdgesFrom(i);
     const size_t first = pairs.size();
-    for (int j = i + 1; j < partition.parts; ++j) pairs.push_back({i, j});
+    for (int j = i + 1; j < partition.parts; ++j) pairs.push_back({i, j, Regularity::kRegular});
     internal::ParallelFor(cells.size() - 1, [&](size_t offset) {
+      if (cells[offset + 1].empty()) return;  // Every subset has its density of 0.
       PairCertificate& pair = pairs[first + offset];
       internal::FastRandom random(seed, first + offset);
-      const internal::CellVerdict verdict = CheckCell(cells[offset + 1], options.gamma, random);
+      const internal::CellVerdict verdict =
+          CheckCell(reader.CellOf(i, pair.second, cells[offset + 1]), options.gamma, random);
       pair.regularity = verdict.regularity;
       for (const uint32_t row : verdict.witness.rows) pair.rows.push_back(reader.members(i)[row]);
       for (const uint32_t column : verdict.witness.columns) {

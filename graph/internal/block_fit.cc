@@ -5,16 +5,15 @@
 // of its parts remixed.
 #include <algorithm>
 #include <cmath>
-#include <functional>
 #include <utility>
 
-#include <regula/core/internal/bit_kernels.h>
 #include <regula/core/internal/fast_random.h>
 #include <regula/graph/internal/block_fit.h>
 
 namespace regula::internal {
 namespace {
 
+// A descent that has found something settles in far fewer steps; one on noise never does.
 constexpr int kMaxSteps = 30;
 constexpr int kStepsWithoutGain = 3;
 constexpr int kAgreeingDescents = 2;
@@ -25,58 +24,44 @@ constexpr double kSameOptimum = 2e-3;
 constexpr double kSkippedTrades = 0.2;
 // A misfit gains this many times the squared error of a typical member by moving.
 constexpr double kMisfitGain = 3;
+// In standard deviations of the size of a part in a sample.
 constexpr double kSizeDeviations = 3;
 constexpr int kMisfitRounds = 4;
 
-// Sets costs[a * q + v] to the squared error of v's row were it in part a, up to a constant of v.
-REGULA_VECTORIZED void RowCosts(const BlockTable& table, std::span<float> costs) {
-  const size_t q = table.vertices();
-  std::ranges::fill(costs, 0);
-  for (int a = 0; a < table.parts(); ++a) {
-    float* const cost = &costs[a * q];
-    for (int b = 0; b < table.parts(); ++b) {
-      const auto density = static_cast<float>(table.density(a, b));
-      const int32_t* const edges = table.edges_to(b).data();
-      const int32_t* const pairs = table.pairs_to(b).data();
-#pragma omp simd
-      for (size_t v = 0; v < q; ++v) {
-        cost[v] +=
-            density * (density * static_cast<float>(pairs[v]) - 2 * static_cast<float>(edges[v]));
-      }
-    }
-  }
+Partition DealtInTurn(size_t vertices, int parts) {
+  Partition partition{parts, std::vector<int>(vertices)};
+  for (size_t v = 0; v < vertices; ++v) partition.part_of[v] = static_cast<int>(v % parts);
+  return partition;
 }
 
 class BlockSearch {
  public:
-  BlockSearch(const NeighborCounter& graph, const BlockFitOptions& options)
-      : table_(graph, options.parts, options.held_out),
+  BlockSearch(const BitMatrix& graph, const BlockFitOptions& options)
+      : blocks_(graph, DealtInTurn(graph.rows(), options.parts), options.held_out),
         random_(options.seed),
-        members_(options.parts),
-        costs_(options.parts * graph.vertices()),
-        movers_(graph.vertices()) {}
+        scores_(options.parts * graph.rows()),
+        movers_(graph.rows()) {}
 
-  std::vector<int> Run(int descents) {
-    std::vector<int> best(table_.vertices());
-    for (size_t v = 0; v < best.size(); ++v) best[v] = static_cast<int>(v % table_.parts());
-    if (table_.parts() == 1) return best;
+  Partition Run(int descents) {
+    Partition best = blocks_.partition();
+    if (best.parts == 1) return best;
     double best_energy = -1;
     for (int descent = 0, agreeing = 0; descent < descents && agreeing < kAgreeingDescents;
          ++descent) {
-      std::vector<int> part_of = best;
+      Partition trial = best;
       if (descent % 2 == 0) {
-        Shuffle(part_of, random_);
+        Shuffle(trial.part_of, random_);
       } else {
-        RemixTwoParts(part_of);
+        RemixTwoParts(trial.part_of);
       }
-      const double energy = Descend(part_of);
+      const double energy = Descend(trial);
       if (energy > best_energy * (1 + kSameOptimum)) {
         agreeing = 0;
       } else if (energy >= best_energy * (1 - kSameOptimum)) {
         ++agreeing;
       }
       if (energy <= best_energy) continue;
-      best = std::move(part_of);
+      best = std::move(trial);
       best_energy = energy;
     }
     return best;
@@ -87,7 +72,7 @@ class BlockSearch {
   using Mover = std::pair<float, uint32_t>;
 
   void RemixTwoParts(std::vector<int>& part_of) {
-    const int k = table_.parts();
+    const int k = blocks_.parts();
     const auto a = static_cast<int>(random_.Below(k));
     const auto b = static_cast<int>((a + 1 + random_.Below(k - 1)) % k);
     std::vector<size_t> seen;
@@ -99,48 +84,49 @@ class BlockSearch {
   }
 
   // Steps are not sure to gain, since all vertices move at once. Leaves the best partition met.
-  double Descend(std::vector<int>& best) {
-    std::vector<int> part_of = best;
-    for (std::vector<uint32_t>& part : members_) part.clear();
-    for (uint32_t v = 0; v < part_of.size(); ++v) members_[part_of[v]].push_back(v);
+  double Descend(Partition& best) {
+    Partition current = best;
+    members_ = Members(current);
     double best_energy = -1;
     for (int step = 0, stale = 0; step < kMaxSteps && stale <= kStepsWithoutGain; ++step) {
-      table_.Assign(part_of);
-      const double energy = table_.Energy();
+      blocks_.Assign(current);
+      const double energy = blocks_.Energy();
       stale = energy > best_energy * (1 + kLeastGain) ? 0 : stale + 1;
       if (energy > best_energy) {
         best_energy = energy;
-        best = part_of;
+        best = current;
       }
-      RowCosts(table_, costs_);
+      blocks_.Score(scores_);
       size_t trades = 0;
-      for (int a = 0; a < table_.parts(); ++a) {
-        for (int b = 0; b < a; ++b) trades += Trade(a, b, part_of);
+      for (int a = 0; a < current.parts; ++a) {
+        for (int b = 0; b < a; ++b) trades += SplitPair(a, b, current.part_of);
       }
       if (trades == 0) break;
     }
     return best_energy;
   }
 
-  // Splits the members of parts a and b between them at least cost, by the fewest swaps.
-  size_t Trade(int a, int b, std::vector<int>& part_of) {
-    const float* const in_a = &costs_[a * table_.vertices()];
-    const float* const in_b = &costs_[b * table_.vertices()];
+  // Splits the members of parts a and b between them for the best score, by the fewest swaps.
+  // A Balancer finds partitions as good, but on a few hundred vertices in up to four parts its
+  // heaps make the whole fit about a third slower than this selection.
+  size_t SplitPair(int a, int b, std::vector<int>& part_of) {
+    const auto gain = [in_a = &scores_[a * part_of.size()], in_b = &scores_[b * part_of.size()]](
+                          uint32_t v) { return in_b[v] - in_a[v]; };
     float keenest_in_a = -INFINITY;
     float keenest_in_b = INFINITY;
-    for (const uint32_t v : members_[a]) keenest_in_a = std::max(keenest_in_a, in_a[v] - in_b[v]);
-    for (const uint32_t v : members_[b]) keenest_in_b = std::min(keenest_in_b, in_a[v] - in_b[v]);
+    for (const uint32_t v : members_[a]) keenest_in_a = std::max(keenest_in_a, gain(v));
+    for (const uint32_t v : members_[b]) keenest_in_b = std::min(keenest_in_b, gain(v));
 
     // Only those who would gain by a swap with the keenest on the other side can move at all.
     const auto size_of_a = static_cast<uint32_t>(members_[a].size());
     size_t count = 0;
     for (uint32_t i = 0; i < size_of_a; ++i) {
-      movers_[count] = {in_a[members_[a][i]] - in_b[members_[a][i]], i};
+      movers_[count] = {gain(members_[a][i]), i};
       count += movers_[count].first > keenest_in_b ? 1 : 0;
     }
     const auto middle = movers_.begin() + static_cast<ptrdiff_t>(count);
     for (uint32_t i = 0; i < members_[b].size(); ++i) {
-      movers_[count] = {in_a[members_[b][i]] - in_b[members_[b][i]], size_of_a + i};
+      movers_[count] = {gain(members_[b][i]), size_of_a + i};
       count += movers_[count].first < keenest_in_a ? 1 : 0;
     }
     const auto end = movers_.begin() + static_cast<ptrdiff_t>(count);
@@ -163,21 +149,22 @@ class BlockSearch {
     return trades;
   }
 
-  BlockTable table_;
+  SeenBlocks blocks_;
   FastRandom random_;
+  std::vector<float> scores_;
   std::vector<std::vector<uint32_t>> members_;
-  std::vector<float> costs_;
   std::vector<Mover> movers_;
 };
 
 // For each part, the median over its members of the squared error of their counts.
-std::vector<double> TypicalErrors(const BlockTable& table, std::span<const int> part_of) {
-  std::vector<std::vector<double>> errors(table.parts());
-  for (size_t v = 0; v < part_of.size(); ++v) {
+std::vector<double> TypicalErrors(const SeenBlocks& blocks) {
+  const std::vector<int>& part_of = blocks.partition().part_of;
+  std::vector<std::vector<double>> errors(blocks.parts());
+  for (uint32_t v = 0; v < part_of.size(); ++v) {
     double error = 0;
-    for (int b = 0; b < table.parts(); ++b) {
-      const int32_t pairs = table.pairs_to(b)[v];
-      const double excess = table.edges_to(b)[v] - pairs * table.density(part_of[v], b);
+    for (int b = 0; b < blocks.parts(); ++b) {
+      const int32_t pairs = blocks.pairs_to(v, b);
+      const double excess = blocks.edges_to(v, b) - pairs * blocks.density(part_of[v], b);
       error += excess * excess / std::max(pairs, 1);
     }
     errors[part_of[v]].push_back(error);
@@ -193,38 +180,34 @@ std::vector<double> TypicalErrors(const BlockTable& table, std::span<const int> 
 
 }  // namespace
 
-std::vector<int> FitBlocks(const NeighborCounter& graph, const BlockFitOptions& options) {
-  return BlockSearch(graph, options).Run(options.descents);
+Partition FitBlocks(const BitMatrix& adjacency, const BlockFitOptions& options) {
+  return BlockSearch(adjacency, options).Run(options.descents);
 }
 
-void FreeMisfits(BlockTable& table, std::vector<int>& part_of) {
-  const size_t q = table.vertices();
-  const int k = table.parts();
+void FreeMisfits(SeenBlocks& blocks) {
+  Partition partition = blocks.partition();
+  const size_t q = partition.part_of.size();
+  const int k = partition.parts;
   const double share = static_cast<double>(q) / k;
   const double slack = std::min(share / 2, kSizeDeviations * std::sqrt(share * (k - 1) / k));
-  std::vector<int> sizes(k);
-  for (const int part : part_of) ++sizes[part];
-  std::vector<float> costs(k * q);
-
-  table.Assign(part_of);
+  std::vector<uint64_t> sizes = PartSizes(partition);
+  std::vector<float> scores(k * q);
   for (int round = 0; round < kMisfitRounds; ++round) {
-    RowCosts(table, costs);
-    const std::vector<double> typical = TypicalErrors(table, part_of);
-    bool moved = false;
+    blocks.Score(scores);
+    const std::vector<double> typical = TypicalErrors(blocks);
     for (size_t v = 0; v < q; ++v) {
-      const int from = part_of[v];
+      const int from = partition.part_of[v];
       int to = from;
-      for (int a = 0; a < k; ++a) to = costs[a * q + v] < costs[to * q + v] ? a : to;
-      const double gain = costs[from * q + v] - costs[to * q + v];
+      for (int a = 0; a < k; ++a) to = scores[a * q + v] > scores[to * q + v] ? a : to;
+      const double gain = scores[to * q + v] - scores[from * q + v];
       if (gain <= kMisfitGain * std::max(typical[from], typical[to])) continue;
-      if (sizes[from] - 1 < share - slack || sizes[to] + 1 > share + slack) continue;
+      if (sizes[from] - 1.0 < share - slack || sizes[to] + 1.0 > share + slack) continue;
       --sizes[from];
       ++sizes[to];
-      part_of[v] = to;
-      moved = true;
+      partition.part_of[v] = to;
     }
-    if (!moved) return;
-    table.Assign(part_of);
+    if (partition == blocks.partition()) return;
+    blocks.Assign(partition);
   }
 }
 

@@ -3,11 +3,10 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
 #include <regula/core/bit_matrix.h>
-#include <regula/graph/internal/block_table.h>
-#include <regula/graph/internal/neighbor_counter.h>
+#include <regula/graph/internal/seen_blocks.h>
+#include <regula/graph/partition.h>
 
 namespace regula::internal {
 
@@ -21,17 +20,12 @@ struct BlockFitOptions {
   HeldOutPairs held_out = {};
 };
 
-// The part of each vertex. Sizes differ by at most 1.
-std::vector<int> FitBlocks(const NeighborCounter& graph, const BlockFitOptions& options);
-
-inline std::vector<int> FitBlocks(const BitMatrix& adjacency, const BlockFitOptions& options) {
-  return FitBlocks(PackedCounter(adjacency), options);
-}
+// Sizes differ by at most 1.
+Partition FitBlocks(const BitMatrix& adjacency, const BlockFitOptions& options);
 
 // A sample of q vertices from equal blocks is uneven by about sqrt(q), so an equipartition of it
-// has some vertices in plainly the wrong part. This moves those, and leaves `table` counting the
-// result. A vertex that merely lies between two parts stays, and no size goes further from q/k
-// than chance could take it.
-void FreeMisfits(BlockTable& table, std::vector<int>& part_of);
+// has some vertices in plainly the wrong part. This moves those. A vertex that merely lies between
+// two parts stays, and no size goes further from q/k than chance could take it.
+void FreeMisfits(SeenBlocks& blocks);
 
 }  // namespace regula::internal

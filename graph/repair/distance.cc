@@ -25,6 +25,13 @@ absl::StatusOr<Distance> DistanceToTemplate(const Graph& graph, const Template& 
     return Distance{.satisfiable = true, .lower = plan.edits, .upper = plan.edits};
   }
   if (options.exact) return optimal.status();
+  // A graph's own fit needs no search.
+  if (options.hint && internal::CountMismatch(graph, candidates[0], shape) == 0) {
+    if (const auto plan = planner.Best(candidates);
+        plan.ok() && plan->proved() && plan->edits == 0) {
+      return Distance{.satisfiable = true, .lower = 0, .upper = 0};
+    }
+  }
 
   for (Partition& candidate : internal::CandidatePartitions(graph, shape, seed)) {
     candidates.push_back(std::move(candidate));

@@ -70,8 +70,7 @@ absl::StatusOr<Repair> RepairGraph(const Graph& graph, const Template& shape,
                 .added = EdgesOnlyIn(edited, graph),
                 .removed = EdgesOnlyIn(graph, edited),
                 .unproved = plan.unproved};
-  const internal::BlockCounts counts(edited, plan.partition);
-  if (CountMismatch(counts, internal::WantedCounts(shape, counts.sizes())) != 0 ||
+  if (internal::CountMismatch(edited, plan.partition, shape) != 0 ||
       repair.added + repair.removed != plan.edits) {
     return absl::InternalError("the repaired graph failed its own check; please report this");
   }

@@ -89,8 +89,10 @@ TEST(Heatmap, CellsAreAsWideAsTheirParts) {
   const auto widths = [&](bool equal) {
     const auto cells =
         CellsOf(HeatmapSvg(shape, {.order = PartOrder::kGiven, .equal_widths = equal}));
-    return std::array{std::stod(cells[0].at("width")), std::stod(cells[1].at("width")),
-                      std::stod(cells[2].at("width"))};
+    const auto width = [&](int cell) {
+      return std::stod(cells[cell].at("width")) + 2;
+    };  // With its gap.
+    return std::array{width(0), width(1), width(2)};
   };
   EXPECT_NEAR(widths(false)[0] / widths(false)[1], 2, 0.05);
   EXPECT_NEAR(widths(false)[1] / widths(false)[2], 3, 0.2);

@@ -2,7 +2,6 @@
 
 #include <boost/graph/adjacency_list.hpp>
 
-#include <regula/datasets/internal/shapes.h>
 #include <regula/datasets/planted_graph.h>
 #include <regula/graph/boost_graph.h>
 #include <regula/graph/predicate_graph.h>
@@ -10,6 +9,7 @@
 #include <regula/privacy/release_template.h>
 #include <regula/tests/privacy/audit_graphs.h>
 #include <regula/tests/support/run.h>
+#include <regula/tests/support/shapes.h>
 
 namespace regula {
 namespace {

@@ -6,7 +6,6 @@
 #include <absl/strings/str_cat.h>
 
 #include <regula/core/internal/fast_random.h>
-#include <regula/datasets/internal/shapes.h>
 #include <regula/datasets/planted_graph.h>
 #include <regula/graph/internal/block_fit.h>
 #include <regula/graph/io/read.h>
@@ -16,6 +15,7 @@
 #include <regula/tests/privacy/curators.h>
 #include <regula/tests/support/files.h>
 #include <regula/tests/support/run.h>
+#include <regula/tests/support/shapes.h>
 #include <regula/tests/support/statistics.h>
 #include <regula/tests/support/status.h>
 
@@ -179,9 +179,7 @@ TEST(SampleMechanism, KeepsWhatTheBestEquipartitionExplainsOfDrugInteractions) {
   std::vector<Vertex> all(graph.vertex_count());
   std::iota(all.begin(), all.end(), 0);
   const BitMatrix whole = graph.Induced(all);
-  const PackedCounter counter(whole);
-  BlockTable best(counter, 2);
-  best.Assign(FitBlocks(counter, {.parts = 2, .descents = 30}));
+  const BlockCounts best(whole, FitBlocks(whole, {.parts = 2, .descents = 30}));
   std::vector<double> kept;
   for (uint64_t seed = 0; seed < 9; ++seed) {
     kept.push_back(ShareExplained(SeededRelease(graph, 2, 1, false, seed).shape, best));

@@ -2,10 +2,11 @@
 #include <numeric>
 #include <optional>
 
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/status.h>
+#include <regula/graph/blocks/internal/block_counts.h>
 #include <regula/graph/certify/internal/cell.h>
 #include <regula/graph/certify/internal/gram.h>
-#include <regula/graph/internal/block_counts.h>
 
 namespace regula::internal {
 namespace {
@@ -121,23 +122,26 @@ CellReader::CellReader(const Graph& graph, const Partition& partition)
   }
 }
 
-std::vector<Cell> CellReader::CellsFrom(int i) const {
-  std::vector<Cell> cells;
-  for (int j = i; j < partition_.parts; ++j) {
-    cells.push_back({std::vector<std::vector<uint32_t>>(members_[i].size()), members_[j].size()});
-  }
+std::vector<std::vector<Edge>> CellReader::EdgesFrom(int i) const {
+  std::vector<std::vector<Edge>> cells(partition_.parts - i);
   for (const uint32_t u : members_[i]) {
     for (const uint32_t v : graph_.neighbors(u)) {
       const int j = partition_.part_of[v];
-      if (j > i || (j == i && v < u)) cells[j - i].rows[position_[u]].push_back(position_[v]);
+      if (j > i || (j == i && v < u)) cells[j - i].push_back({position_[u], position_[v]});
     }
   }
   return cells;
 }
 
+Cell CellReader::CellOf(int i, int j, std::span<const Edge> edges) const {
+  Cell cell{std::vector<std::vector<uint32_t>>(members_[i].size()), members_[j].size()};
+  for (const auto [row, column] : edges) cell.rows[row].push_back(column);
+  return cell;
+}
+
 absl::Status CheckGamma(const Rational& gamma) {
   if (gamma > 0 && gamma <= 1) return absl::OkStatus();
-  return Invalid("gamma must be above 0 and at most 1, not ", gamma);
+  return Invalid(Option("gamma", "--gamma"), " must be above 0 and at most 1, not ", gamma);
 }
 
 CellVerdict CheckCell(const Cell& cell, const Rational& gamma, FastRandom& random) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include <regula/core/internal/fast_random.h>
@@ -27,9 +28,11 @@ class CellReader {
   CellReader(const Graph& graph, const Partition& partition);
 
   const std::vector<uint32_t>& members(int part) const { return members_[part]; }
-  // Cells (i, i), (i, i + 1), ..., in one pass over part i. The first has only the edges below its
-  // diagonal.
-  std::vector<Cell> CellsFrom(int i) const;
+  // The edges of cells (i, i), (i, i + 1), ..., in one pass over part i. An edge is a row and a
+  // column, and the first cell has only those below its diagonal.
+  std::vector<std::vector<Edge>> EdgesFrom(int i) const;
+  // Takes memory in proportion to part i, so make few at a time.
+  Cell CellOf(int i, int j, std::span<const Edge> edges) const;
 
  private:
   const Graph& graph_;

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <regula/graph/blocks/internal/block_counts.h>
 #include <regula/graph/graph.h>
-#include <regula/graph/internal/block_counts.h>
 #include <regula/graph/partition.h>
 
 namespace regula::internal {

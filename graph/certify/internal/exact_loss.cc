@@ -8,8 +8,8 @@
 #include <regula/core/internal/bit_kernels.h>
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
+#include <regula/graph/blocks/internal/block_counts.h>
 #include <regula/graph/certify/internal/exact_loss.h>
-#include <regula/graph/internal/block_counts.h>
 
 namespace regula::internal {
 namespace {
@@ -43,10 +43,11 @@ bool EqualPartsWithinReach(uint64_t vertices, uint64_t parts, bool with_gamma) {
 
 }  // namespace
 
-bool MustBeRegular(const Template& shape, int i, int j) {
-  return shape.gamma && i != j && std::ranges::none_of(shape.irregular, [&](const auto& pair) {
-           return std::minmax(pair.first, pair.second) == std::minmax(i, j);
-         });
+RegularPairs::RegularPairs(const Template& shape)
+    : parts_(shape.parts()), required_(parts_ * parts_, shape.gamma.has_value()) {
+  for (const auto& [i, j] : shape.irregular) {
+    required_[i * parts_ + j] = required_[j * parts_ + i] = false;
+  }
 }
 
 // Deals the vertices into parts in every way, and keeps one partition for each signature.
@@ -175,9 +176,10 @@ std::vector<int> LossProfile::Losses(std::span<const std::vector<CellDemand>> ch
 
 std::pair<int, const LossProfile::Signature*> LossProfile::Best(const Template& shape) const {
   std::vector<std::vector<int>> edits;  // By cell and kind.
+  const RegularPairs regular(shape);
   for (int i = 0; i < std::ssize(shape.density); ++i) {
     for (int j = i; j < std::ssize(shape.density); ++j) {
-      const CellDemand demand{shape.density[i][j], MustBeRegular(shape, i, j)};
+      const CellDemand demand{shape.density[i][j], regular.contains(i, j)};
       edits.emplace_back();
       for (const Kind& kind : kinds_) edits.back().push_back(kind.Edits(demand));
     }

@@ -34,8 +34,17 @@ struct CellDemand {
   bool regular = false;  // Has no effect inside a part, or without a gamma.
 };
 
-// Whether a template asks cell (i, j) to be regular.
-bool MustBeRegular(const Template& shape, int i, int j);
+// The cells that a template asks to be regular.
+class RegularPairs {
+ public:
+  explicit RegularPairs(const Template& shape);
+
+  bool contains(size_t i, size_t j) const { return i != j && required_[i * parts_ + j]; }
+
+ private:
+  size_t parts_;
+  std::vector<bool> required_;
+};
 
 // One graph, reduced for scoring. Cells are listed row by row: (0, 0), (0, 1), ..., (1, 1), ...
 class LossProfile {

@@ -25,11 +25,12 @@ struct WantedRange {
 
 WantedRange RangeOf(const Template& shape, uint64_t vertices) {
   std::vector<uint64_t> low = PartSizes(shape, vertices);
-  std::vector<uint64_t> high = low;
-  if (shape.sizes.empty()) {
-    std::ranges::fill(low, vertices / shape.parts());
-    std::ranges::fill(high, (vertices + shape.parts() - 1) / shape.parts());
+  if (!shape.sizes.empty()) {
+    const BlockCounts exact = WantedCounts(shape, low);
+    return {exact, exact};
   }
+  std::ranges::fill(low, vertices / shape.parts());
+  const std::vector<uint64_t> high(low.size(), (vertices + low.size() - 1) / low.size());
   return {WantedCounts(shape, low), WantedCounts(shape, high)};
 }
 
@@ -67,9 +68,11 @@ Needed FromDegrees(const Graph& graph, const WantedRange& wanted) {
 
   std::vector<int> order(wanted.low.parts());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](int part) {
-    return EndsIn(wanted.low, part) / std::max<uint64_t>(wanted.low.sizes()[part], 1);
-  });
+  std::vector<double> degree(order.size());
+  for (const int part : order) {
+    degree[part] = EndsIn(wanted.low, part) / std::max<uint64_t>(wanted.low.sizes()[part], 1);
+  }
+  std::ranges::stable_sort(order, {}, [&](int part) { return degree[part]; });
   Needed needed;
   double sparse_ends = 0;
   double dense_ends = 0;
@@ -90,12 +93,15 @@ Needed FromDegrees(const Graph& graph, const WantedRange& wanted) {
 // The total by which disjoint rectangles of a k x k table of surpluses exceed `allowance` each.
 // It tries the parts' rows side by side, and single rectangles grown from each row.
 double BeyondAllowance(const std::vector<double>& surplus, int k, double allowance) {
+  constexpr int kRounds = 4;  // Of choosing the best columns for the rows, and the reverse.
+  // Growing a rectangle costs k^2, so past 256 parts only some are grown.
+  const int64_t one_grown_in = 1 + (int64_t{k} * k * k - 1) / (1 << 24);
   double by_rows = 0;
   double single = 0;
   for (int start = 0; start < k; ++start) {
     std::vector<bool> chosen(k);
     chosen[start] = true;
-    for (int round = 0; round < 4; ++round) {
+    for (int round = 0; round < (start % one_grown_in == 0 ? kRounds : 1); ++round) {
       std::vector<double> columns(k);
       for (int i = 0; i < k; ++i) {
         for (int j = 0; chosen[i] && j < k; ++j) columns[j] += surplus[i * k + j];
@@ -117,6 +123,8 @@ double BeyondAllowance(const std::vector<double>& surplus, int k, double allowan
 Needed FromCuts(const Template& shape, const WantedRange& wanted, double density, double most,
                 double witness) {
   const int k = shape.parts();
+  const RegularPairs regular(shape);
+  const double gamma = shape.gamma.value_or(1).ToDouble();
   std::vector<double> surplus;
   std::vector<double> deficit;
   Needed permitted;  // How far a cut of a satisfying graph can stray, upwards and downwards.
@@ -125,9 +133,9 @@ Needed FromCuts(const Template& shape, const WantedRange& wanted, double density
       const double pairs = OrderedPairs(wanted.high, i, j);
       surplus.push_back(OrderedEdges(wanted.low, i, j) - density * pairs);
       deficit.push_back(density * OrderedPairs(wanted.low, i, j) - OrderedEdges(wanted.high, i, j));
-      const double own = shape.density[i][j].ToDouble();
+      const double own = shape.density[i][j].mpq().get_d();
       double within = own * (1 - own) * pairs + 2;  // Flooring the count costs less than an edge.
-      if (MustBeRegular(shape, i, j)) within = std::min(within, shape.gamma->ToDouble() * pairs);
+      if (regular.contains(i, j)) within = std::min(within, gamma * pairs);
       permitted.added += within + std::max(-deficit.back(), 0.0);
       permitted.removed += within + std::max(-surplus.back(), 0.0);
     }

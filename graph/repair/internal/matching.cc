@@ -2,106 +2,95 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
+#include <utility>
 
 #include <regula/core/internal/parallel.h>
-#include <regula/graph/fit/internal/refiner.h>
+#include <regula/core/interrupt.h>
+#include <regula/graph/blocks/internal/balancer.h>
+#include <regula/graph/blocks/internal/descent.h>
 #include <regula/graph/fit/internal/search.h>
+#include <regula/graph/internal/row_matching.h>
 #include <regula/graph/repair/internal/matching.h>
-#include <regula/graph/repair/internal/resize.h>
 
 namespace regula::internal {
 namespace {
 
-std::vector<double> DensityTable(const Template& shape) {
-  std::vector<double> table;
-  for (const std::vector<Rational>& row : shape.density) {
-    for (const Rational& density : row) table.push_back(density.ToDouble());
-  }
-  return table;
-}
-
-// Renumbers the parts so that their densities are nearest the template's, by swapping two numbers
-// at a time from several starts.
-Partition Renumbered(const Graph& graph, Partition partition, std::span<const double> wanted,
-                     FastRandom& random) {
-  const int k = partition.parts;
-  const std::vector<double> have = BlockCounts(graph, partition).Densities();
-  std::vector<int> row(k);  // Of the template, for each part.
-  std::iota(row.begin(), row.end(), 0);
-  const auto gap = [&](int i, int j) {
-    return std::abs(have[i * k + j] - wanted[row[i] * k + row[j]]);
-  };
-  const auto gaps_of = [&](int a, int b) {
-    double sum = -gap(a, a) - gap(b, b) - 2 * gap(a, b);
-    for (int j = 0; j < k; ++j) sum += 2 * (gap(a, j) + gap(b, j));
-    return sum;
-  };
-  const auto swap_pays = [&](int a, int b) {
-    const double before = gaps_of(a, b);
-    std::swap(row[a], row[b]);
-    if (gaps_of(a, b) < before - 1e-12) return true;
-    std::swap(row[a], row[b]);
-    return false;
-  };
-  std::pair<double, std::vector<int>> best = {std::numeric_limits<double>::infinity(), {}};
-  for (int start = 0; start < std::clamp(20'000'000 / (k * k * k), 1, 200); ++start) {
-    for (bool improved = true; std::exchange(improved, false);) {
-      for (int pair = 0; pair < k * k; ++pair) {
-        improved |= pair / k < pair % k && swap_pays(pair / k, pair % k);
-      }
+uint64_t Mismatch(const BlockCounts& counts, const BlockCounts& wanted) {
+  uint64_t edits = 0;
+  for (int i = 0; i < counts.parts(); ++i) {
+    for (int j = i; j < counts.parts(); ++j) {
+      edits += std::abs(counts.edges(i, j) - wanted.edges(i, j));
     }
-    double total = 0;
-    for (int pair = 0; pair < k * k; ++pair) total += gap(pair / k, pair % k);
-    if (total < best.first) best = {total, row};
-    Shuffle(row, random);
   }
-  for (int& part : partition.part_of) part = best.second[part];
-  return partition;
+  return edits;
 }
 
-// Swaps random pairs of vertices whenever that lowers the sum over cells of cost(surplus edges).
-template <typename Cost>
-void SwapTowards(const BlockCounts& wanted, const Cost& cost, Placement& placement,
-                 FastRandom& random) {
-  constexpr int kMaxSweeps = 50;
-  constexpr uint64_t kLeastProposals = 20'000;
-  constexpr double kWorthwhile = 1e-3;
-  const uint64_t n = placement.graph().vertex_count();
-  const std::vector<int>& part_of = placement.partition().part_of;
-  uint64_t mismatch = CountMismatch(placement.counts(), wanted);
-  for (int sweep = 0; sweep < kMaxSweeps && mismatch > 0; ++sweep) {
-    for (uint64_t proposal = 0; proposal < std::max(n, kLeastProposals); ++proposal) {
-      const uint32_t u = random.Below(n);
-      const uint32_t v = random.Below(n);
-      const int a = part_of[u];
-      const int b = part_of[v];
-      if (a == b) continue;
-      double rise = 0;
-      ForEachSwapChange(placement.links(u), placement.links(v), a, b,
-                        placement.graph().HasEdge(u, v), 0, [&](int i, int j, int64_t change) {
-                          const int64_t surplus =
-                              placement.counts().edges(i, j) - wanted.edges(i, j);
-                          rise += cost(surplus + change) - cost(surplus);
-                        });
-      if (rise > 0) continue;
-      placement.Move(u, b);
-      placement.Move(v, a);
-    }
-    const uint64_t before = std::exchange(mismatch, CountMismatch(placement.counts(), wanted));
-    if (mismatch >= before * (1 - kWorthwhile)) break;
-  }
-}
+// The sum over cells of their surplus edges, squared or not. Swaps leave every capacity as it was,
+// so a gain looks only at the cells that the two vertices have edges in.
+class SurplusObjective final : public Objective {
+ public:
+  SurplusObjective(const BlockCounts& wanted, bool squared) : wanted_(wanted), squared_(squared) {}
 
-Partition ChaseCounts(const Graph& graph, const Template& shape, Partition start,
+  double Gain(const BlockCounts& counts, const Links& links, int from, int to) const override {
+    double gain = 0.5;  // Costs are whole, so this lets a tie pass, and the search cross plateaus.
+    links.ForEachChange(from, to, [&](int i, int j, int64_t change) {
+      const auto before = static_cast<double>(counts.edges(i, j) - wanted_.edges(i, j));
+      const double after = before + static_cast<double>(change);
+      gain += squared_ ? (before - after) * (before + after) : std::abs(before) - std::abs(after);
+    });
+    return gain;
+  }
+
+ private:
+  const BlockCounts& wanted_;
+  bool squared_;
+};
+
+// Swaps vertices to bring the counts near the template's. It gives up once, at its present pace,
+// it could not get its mismatch below `to_beat`.
+Partition ChaseCounts(const Graph& graph, const Template& shape, Partition start, uint64_t to_beat,
                       FastRandom random) {
-  Placement placement(graph, std::move(start));
-  const BlockCounts wanted = WantedCounts(shape, placement.counts().sizes());
+  // A round is a sweep, or on a small graph as many as offer this many vertices a swap. Rounds end
+  // when one lowers the mismatch by less than a share kWorthwhile.
+  constexpr uint64_t kLeastOffers = 2'000;
+  constexpr double kWorthwhile = 1e-3;
+  constexpr int kMostRounds = 40;
+  // On social graphs, trying more parts for a vertex was slower, and trying fewer partners worse.
+  constexpr int kTargets = 1;
+  constexpr int kPartners = 4;
+  MovablePartition partition(graph, std::move(start));
+  const BlockCounts wanted = WantedCounts(shape, partition.counts().sizes());
+  const SweepOptions swaps = {.fewest = wanted.sizes(),
+                              .most = wanted.sizes(),
+                              .targets = kTargets,
+                              .partners = kPartners,
+                              .swap_after_loss = true};
+  uint64_t mismatch = Mismatch(partition.counts(), wanted);
   // Squares spread a surplus over the cells, from where the true cost can be lowered further.
-  SwapTowards(
-      wanted, [](double surplus) { return surplus * surplus; }, placement, random);
-  SwapTowards(
-      wanted, [](double surplus) { return std::abs(surplus); }, placement, random);
-  return placement.partition();
+  for (const bool squared : {true, false}) {
+    SurplusObjective objective(wanted, squared);
+    for (int left = kMostRounds - 1; left >= 0 && std::min(mismatch, to_beat) > 0; --left) {
+      for (uint64_t offers = 0; offers < kLeastOffers; offers += partition.vertices()) {
+        Sweep(partition, objective, swaps, random);
+      }
+      const double before = std::exchange(mismatch, Mismatch(partition.counts(), wanted));
+      const double pace = before - mismatch;
+      if (pace <= kWorthwhile * before || mismatch - pace * left > to_beat) break;
+    }
+  }
+  return partition.partition();
+}
+
+// Lets each vertex seek the part whose row of the template is most like its own.
+Partition FollowTable(const Graph& graph, const Slopes& table, Partition start, FastRandom random) {
+  constexpr int kRounds = 30;
+  MovablePartition partition(graph, std::move(start));
+  Balancer balancer(partition.parts());
+  for (int round = 0; round < kRounds; ++round) {
+    CheckInterrupt();
+    balancer.Exchange(partition, table, random);
+  }
+  return partition.partition();
 }
 
 }  // namespace
@@ -109,47 +98,72 @@ Partition ChaseCounts(const Graph& graph, const Template& shape, Partition start
 BlockCounts WantedCounts(const Template& shape, const std::vector<uint64_t>& sizes) {
   BlockCounts wanted(sizes);
   for (int i = 0; i < shape.parts(); ++i) {
+    CheckInterrupt();
     for (int j = i; j < shape.parts(); ++j) {
+      if (sgn(shape.density[i][j].mpq()) == 0) continue;  // As most are, among many parts.
       wanted.AddEdges(i, j, EdgesAt(shape.density[i][j], wanted.capacity(i, j)));
     }
   }
   return wanted;
 }
 
-uint64_t CountMismatch(const BlockCounts& counts, const BlockCounts& wanted) {
-  uint64_t edits = 0;
-  for (int i = 0; i < counts.parts(); ++i) {
-    for (int j = i; j < counts.parts(); ++j)
-      edits += std::abs(counts.edges(i, j) - wanted.edges(i, j));
-  }
-  return edits;
+uint64_t CountMismatch(const Graph& graph, const Partition& partition, const Template& shape) {
+  const BlockCounts counts(graph, partition);
+  return Mismatch(counts, WantedCounts(shape, counts.sizes()));
+}
+
+std::vector<uint64_t> NearestEqualSizes(const Partition& partition) {
+  std::vector<uint64_t> sizes = PartSizes(partition);
+  std::vector<int> largest_first(partition.parts);
+  std::iota(largest_first.begin(), largest_first.end(), 0);
+  std::ranges::stable_sort(largest_first, std::greater(), [&](int part) { return sizes[part]; });
+  const std::vector<uint64_t> equal = EqualSizes(partition.part_of.size(), partition.parts);
+  for (int rank = 0; rank < partition.parts; ++rank) sizes[largest_first[rank]] = equal[rank];
+  return sizes;
+}
+
+Partition WithSizes(const Graph& graph, Partition partition, const std::vector<uint64_t>& sizes) {
+  if (PartSizes(partition) == sizes) return partition;
+  MovablePartition movable(graph, std::move(partition));
+  Resize(movable, sizes, Slopes::OfSquaredError(movable.counts()));
+  return movable.partition();
 }
 
 Partition MatchingPartition(const Graph& graph, const Template& shape, uint64_t seed) {
   FastRandom random(seed);
-  const Partition best = SearchEquipartition(graph, shape.parts(), /*effort=*/1, random.Next());
-  const Partition matched = Renumbered(graph, best, DensityTable(shape), random);
-  return shape.sizes.empty() ? matched
-                             : Resize(graph, matched, PartSizes(shape, graph.vertex_count()));
+  Partition partition = SearchEquipartition(graph, shape.parts(), /*effort=*/1, random.Next());
+  const BlockCounts counts(graph, partition);
+  const SizedTable found{{counts.sizes().begin(), counts.sizes().end()}, counts.Densities()};
+  const std::vector<int> row = MatchRows(found, SizedTable::Of(shape), random);
+  for (int& part : partition.part_of) part = row[part];
+  if (shape.sizes.empty()) return partition;
+  return WithSizes(graph, std::move(partition), PartSizes(shape, graph.vertex_count()));
 }
 
 std::vector<Partition> CandidatePartitions(const Graph& graph, const Template& shape,
                                            uint64_t seed) {
-  constexpr int kFollowRounds = 30;
+  // Following a table scores every vertex in every part. With more parts than this it takes long,
+  // and from a random start it finds nothing.
+  constexpr int kMostPartsToFollow = 256;
   FastRandom random(seed);
   const Partition fitted = MatchingPartition(graph, shape, random.Next());
+  constexpr uint64_t kNoRival = std::numeric_limits<uint64_t>::max();
+  if (shape.parts() > kMostPartsToFollow) {
+    return {fitted, ChaseCounts(graph, shape, fitted, kNoRival, random)};
+  }
   Partition scrambled = fitted;
   Shuffle(scrambled.part_of, random);
 
   std::vector<Partition> candidates = {fitted, fitted, scrambled, {}, {}, {}};
+  const Slopes table(shape.parts(), SizedTable::Of(shape).density);
   ParallelFor(2, [&](size_t i) {
-    Refiner refiner(graph, candidates[1 + i], FastRandom(seed, 1 + i));
-    refiner.Follow(DensityTable(shape), kFollowRounds);
-    candidates[1 + i] = refiner.current();
+    candidates[1 + i] = FollowTable(graph, table, candidates[1 + i], FastRandom(seed, 1 + i));
   });
-  const std::array<const Partition*, 3> starts = {&candidates[1], &candidates[2], &scrambled};
-  ParallelFor(starts.size(), [&](size_t i) {
-    candidates[3 + i] = ChaseCounts(graph, shape, *starts[i], FastRandom(seed, 3 + i));
+  candidates[3] = ChaseCounts(graph, shape, candidates[1], kNoRival, FastRandom(seed, 3));
+  const uint64_t to_beat = CountMismatch(graph, candidates[3], shape);
+  ParallelFor(2, [&](size_t i) {
+    candidates[4 + i] = ChaseCounts(graph, shape, i == 0 ? candidates[2] : scrambled, to_beat,
+                                    FastRandom(seed, 4 + i));
   });
   return candidates;
 }

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
+#include <regula/graph/blocks/internal/block_counts.h>
 #include <regula/graph/graph.h>
-#include <regula/graph/internal/block_counts.h>
 #include <regula/graph/partition.h>
 #include <regula/graph/template.h>
 
@@ -15,7 +15,13 @@ namespace regula::internal {
 BlockCounts WantedCounts(const Template& shape, const std::vector<uint64_t>& sizes);
 
 // The edits that give every cell its count: the least that this partition can do with.
-uint64_t CountMismatch(const BlockCounts& counts, const BlockCounts& wanted);
+uint64_t CountMismatch(const Graph& graph, const Partition& partition, const Template& shape);
+
+// Equal sizes in which the largest parts keep the spare vertices, so that the fewest have to move.
+std::vector<uint64_t> NearestEqualSizes(const Partition& partition);
+
+// Gives the parts these sizes in the fewest moves, of the vertices that fit their new parts best.
+Partition WithSizes(const Graph& graph, Partition partition, const std::vector<uint64_t>& sizes);
 
 // The graph's best equipartition, renumbered and resized to suit the template. CheckSearchSize must
 // have passed, for this and for what follows.

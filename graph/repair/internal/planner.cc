@@ -9,25 +9,11 @@
 #include <regula/graph/fit/internal/search.h>
 #include <regula/graph/repair/internal/matching.h>
 #include <regula/graph/repair/internal/planner.h>
-#include <regula/graph/repair/internal/resize.h>
 
 namespace regula::internal {
 namespace {
 
 constexpr uint64_t kMaxRepairedEdges = 100'000'000;
-
-absl::Status CheckEdgesToBuild(const Template& shape, const BlockCounts& wanted, bool every_cell) {
-  uint64_t edges = 0;
-  for (int i = 0; i < shape.parts(); ++i) {
-    for (int j = i; j < shape.parts(); ++j) {
-      if (every_cell || MustBeRegular(shape, i, j)) edges += wanted.edges(i, j);
-    }
-  }
-  if (edges <= kMaxRepairedEdges) return absl::OkStatus();
-  return absl::ResourceExhaustedError(Cat("at this size the template asks for ", Commas(edges),
-                                          " edges, and a repair builds at most ",
-                                          Commas(kMaxRepairedEdges)));
-}
 
 // The sizes that two different parts of an equipartition can have together.
 std::vector<std::pair<uint64_t, uint64_t>> EqualPairSizes(uint64_t vertices, uint64_t parts) {
@@ -47,20 +33,37 @@ absl::Status RepairPlanner::Check(const Graph& graph, const Template& shape) {
   return CheckSearchSize(graph.vertex_count(), shape.parts());
 }
 
+absl::Status RepairPlanner::CheckEdgesToBuild(const BlockCounts& wanted, bool every_cell) const {
+  uint64_t edges = 0;
+  for (int i = 0; i < wanted.parts(); ++i) {
+    for (int j = i; j < wanted.parts(); ++j) {
+      if (every_cell || regular_.contains(i, j)) edges += wanted.edges(i, j);
+    }
+  }
+  if (edges <= kMaxRepairedEdges) return absl::OkStatus();
+  return absl::ResourceExhaustedError(Cat("at this size the template asks for ", Commas(edges),
+                                          " edges, and a repair builds at most ",
+                                          Commas(kMaxRepairedEdges)));
+}
+
 absl::Status RepairPlanner::CheckBuildable() const {
-  return CheckEdgesToBuild(shape_, WantedCounts(shape_, PartSizes(shape_, graph_.vertex_count())),
+  return CheckEdgesToBuild(WantedCounts(shape_, PartSizes(shape_, graph_.vertex_count())),
                            /*every_cell=*/true);
 }
 
 RepairPlanner::RepairPlanner(const Graph& graph, const Template& shape, uint64_t seed)
-    : graph_(graph), shape_(shape), seed_(seed), repairer_(shape.gamma.value_or(1)) {}
+    : graph_(graph),
+      shape_(shape),
+      regular_(shape),
+      seed_(seed),
+      repairer_(shape.gamma.value_or(1)) {}
 
 std::optional<std::string> RepairPlanner::Obstacle() {
   const std::vector<uint64_t> sizes = PartSizes(shape_, graph_.vertex_count());
   auto options = EqualPairSizes(graph_.vertex_count(), shape_.parts());
   for (int i = 0; i < shape_.parts(); ++i) {
     for (int j = i + 1; j < shape_.parts(); ++j) {
-      if (!MustBeRegular(shape_, i, j)) continue;
+      if (!regular_.contains(i, j) || sgn(shape_.density[i][j].mpq()) == 0) continue;
       if (!shape_.sizes.empty()) options = {{sizes[i], sizes[j]}};
       const auto impossible = [&](const std::pair<uint64_t, uint64_t>& pair) {
         return repairer_.Impossible(pair.first, pair.second,
@@ -94,9 +97,9 @@ absl::StatusOr<Partition> RepairPlanner::Adopt(const Partition& partition) const
     return Invalid("the partition has ", partition.parts, " parts, but the template has ",
                    shape_.parts());
   }
-  return Resize(graph_, partition,
-                shape_.sizes.empty() ? NearestEqualSizes(partition)
-                                     : PartSizes(shape_, graph_.vertex_count()));
+  return WithSizes(graph_, partition,
+                   shape_.sizes.empty() ? NearestEqualSizes(partition)
+                                        : PartSizes(shape_, graph_.vertex_count()));
 }
 
 absl::StatusOr<RepairPlan> RepairPlanner::Best(const std::vector<Partition>& candidates) {
@@ -105,11 +108,7 @@ absl::StatusOr<RepairPlan> RepairPlanner::Best(const std::vector<Partition>& can
   };
   std::optional<RepairPlan> best;
   for (const Partition& partition : candidates) {
-    const BlockCounts counts(graph_, partition);
-    if (best && best->proved() &&
-        CountMismatch(counts, WantedCounts(shape_, counts.sizes())) >= best->edits) {
-      continue;
-    }
+    if (best && best->proved() && CountMismatch(graph_, partition, shape_) >= best->edits) continue;
     REGULA_ASSIGN_OR_RETURN(RepairPlan plan, Plan(partition, nullptr));
     if (!best || rank(plan) < rank(*best)) best = std::move(plan);
   }
@@ -126,33 +125,43 @@ absl::StatusOr<Graph> RepairPlanner::Apply(const RepairPlan& plan) {
 absl::StatusOr<RepairPlan> RepairPlanner::Plan(const Partition& partition,
                                                std::vector<Edge>* edges) {
   const BlockCounts wanted = WantedCounts(shape_, PartSizes(partition));
-  REGULA_RETURN_IF_ERROR(CheckEdgesToBuild(shape_, wanted, /*every_cell=*/false));
+  REGULA_RETURN_IF_ERROR(CheckEdgesToBuild(wanted, /*every_cell=*/false));
   const CellReader reader(graph_, partition);
   RepairPlan plan{partition};
   for (int i = 0; i < shape_.parts(); ++i) {
-    const std::vector<Cell> cells = reader.CellsFrom(i);
-    std::vector<RepairedCell> repaired(cells.size());
-    ParallelFor(cells.size(), [&](size_t offset) {
-      const int j = i + static_cast<int>(offset);
-      RandomStream random = RandomStream::Seeded(seed_, i * shape_.parts() + j);
-      if (MustBeRegular(shape_, i, j)) {
-        repaired[offset] = repairer_.Repair(cells[offset], wanted.edges(i, j), random);
-      } else if (edges != nullptr) {
-        repaired[offset] = SetEdgeCount(cells[offset], i == j, wanted.edges(i, j), random);
+    std::vector<std::vector<Edge>> cells = reader.EdgesFrom(i);
+    std::vector<int> to_edit;
+    for (int j = i; j < shape_.parts(); ++j) {
+      const int64_t surplus = std::ssize(cells[j - i]) - wanted.edges(i, j);
+      const bool to_check = regular_.contains(i, j) && wanted.edges(i, j) > 0;
+      if (to_check || (edges != nullptr && surplus != 0)) {
+        to_edit.push_back(j);
       } else {
-        repaired[offset].edits =
-            std::abs(wanted.edges(i, j) - static_cast<int64_t>(cells[offset].EdgeCount()));
+        plan.edits += std::abs(surplus);
+      }
+    }
+    std::vector<std::pair<uint64_t, Regularity>> outcomes(to_edit.size());
+    ParallelFor(to_edit.size(), [&](size_t e) {
+      const int j = to_edit[e];
+      const Cell cell = reader.CellOf(i, j, std::exchange(cells[j - i], {}));
+      RandomStream random = RandomStream::Seeded(seed_, i * shape_.parts() + j);
+      const RepairedCell repaired = regular_.contains(i, j)
+                                        ? repairer_.Repair(cell, wanted.edges(i, j), random)
+                                        : SetEdgeCount(cell, i == j, wanted.edges(i, j), random);
+      outcomes[e] = {repaired.edits, repaired.regularity};
+      for (uint32_t row = 0; edges != nullptr && row < cell.rows.size(); ++row) {
+        for (const uint32_t column : repaired.cell.rows[row]) cells[j - i].push_back({row, column});
       }
     });
-    for (int j = i; j < shape_.parts(); ++j) {
-      const RepairedCell& result = repaired[j - i];
-      plan.edits += result.edits;
-      if (result.regularity == Regularity::kUnknown) plan.unproved.emplace_back(i, j);
-      if (result.regularity == Regularity::kIrregular) plan.failed.emplace_back(i, j);
-      for (size_t row = 0; edges != nullptr && row < result.cell.rows.size(); ++row) {
-        for (const uint32_t column : result.cell.rows[row]) {
-          edges->push_back({reader.members(i)[row], reader.members(j)[column]});
-        }
+    for (size_t e = 0; e < to_edit.size(); ++e) {
+      const auto [edits, regularity] = outcomes[e];
+      plan.edits += edits;
+      if (regularity == Regularity::kUnknown) plan.unproved.emplace_back(i, to_edit[e]);
+      if (regularity == Regularity::kIrregular) plan.failed.emplace_back(i, to_edit[e]);
+    }
+    for (int j = i; edges != nullptr && j < shape_.parts(); ++j) {
+      for (const auto [row, column] : cells[j - i]) {
+        edges->push_back({reader.members(i)[row], reader.members(j)[column]});
       }
     }
   }

@@ -8,6 +8,8 @@
 
 #include <absl/status/statusor.h>
 
+#include <regula/graph/blocks/internal/block_counts.h>
+#include <regula/graph/certify/internal/exact_loss.h>
 #include <regula/graph/graph.h>
 #include <regula/graph/partition.h>
 #include <regula/graph/repair/internal/cell_repair.h>
@@ -53,11 +55,13 @@ class RepairPlanner {
   absl::StatusOr<Graph> Apply(const RepairPlan& plan);
 
  private:
+  absl::Status CheckEdgesToBuild(const BlockCounts& wanted, bool every_cell) const;
   // Cells that need only a count are edited only if `edges` is given, to collect the result.
   absl::StatusOr<RepairPlan> Plan(const Partition& partition, std::vector<Edge>* edges);
 
   const Graph& graph_;
   const Template& shape_;
+  RegularPairs regular_;
   uint64_t seed_;
   CellRepairer repairer_;
 };

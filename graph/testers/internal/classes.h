@@ -4,7 +4,7 @@
 
 #include <regula/core/bit_matrix.h>
 #include <regula/core/internal/fast_random.h>
-#include <regula/graph/testers/internal/labelling.h>
+#include <regula/graph/blocks/internal/movable_partition.h>
 
 namespace regula::internal {
 
@@ -12,6 +12,6 @@ namespace regula::internal {
 // the edges look random. A class is kept only if it saves more bits in describing the edges than it
 // costs to name its members, which structure found by overfitting does not: a random graph has one
 // class. This is a heuristic. `graph` must have a vertex.
-Labelling FindClasses(const BitMatrix& graph, size_t most, FastRandom& random);
+MovablePartition FindClasses(const BitMatrix& graph, size_t most, FastRandom& random);
 
 }  // namespace regula::internal

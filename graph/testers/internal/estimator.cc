@@ -82,7 +82,7 @@ size_t Estimator::most_classes() const {
 
 DistanceInterval Estimator::FromSample(const BitMatrix& sample, const BitMatrix& census,
                                        FastRandom& random) const {
-  const Labelling classes = FindClasses(sample, most_classes(), random);
+  const MovablePartition classes = FindClasses(sample, most_classes(), random);
   BlockModel model = ModelOf(classes);
   model.share = SharesFromCensus(classes, census);
   double cost = kBeyondAnyDistance;
@@ -102,7 +102,7 @@ DistanceInterval Estimator::FromWholeGraph(const BitMatrix& graph, FastRandom& r
     }
     return {cost, cost, cost};
   }
-  const Labelling classes = FindClasses(graph, most_classes(), random);
+  const MovablePartition classes = FindClasses(graph, most_classes(), random);
   const BlockModel model = ModelOf(classes);
   for (const Goal& goal : goals_) {
     if (cost <= good_enough()) break;

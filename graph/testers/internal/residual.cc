@@ -20,7 +20,7 @@ double EuclideanLength(std::span<const double> x) {
 }
 
 // R x, with x rounded to 16 levels: each of their four bits then takes one pass of popcounts.
-std::vector<double> ResidualTimes(const Labelling& classes, std::span<const double> x) {
+std::vector<double> ResidualTimes(const MovablePartition& classes, std::span<const double> x) {
   constexpr size_t kBits = 4;
   const double reach = 4 * EuclideanLength(x) / std::sqrt(x.size());
   const double low = std::max(-reach, std::ranges::min(x));
@@ -37,44 +37,46 @@ std::vector<double> ResidualTimes(const Labelling& classes, std::span<const doub
         static_cast<uint64_t>(std::lrint((std::clamp(x[v], low, high) - low) / step));
     for (size_t bit = 0; bit < kBits; ++bit) planes.Set(bit, v, (level >> bit & 1) != 0);
     rounded[v] = low + step * static_cast<double>(level);
-    sums[classes.labels()[v]] += rounded[v];
+    sums[classes.part_of(v)] += rounded[v];
   }
   std::vector<int32_t> counts(x.size());
   for (size_t bit = 0; bit < kBits; ++bit) {
-    CountAndRows(classes.graph(), planes.row(bit), counts);
+    CountAndRows(classes.adjacency(), planes.row(bit), counts);
     for (size_t v = 0; v < x.size(); ++v) product[v] += step * (counts[v] << bit);
   }
   std::vector<double> expected(classes.parts());
-  for (size_t a = 0; a < classes.parts(); ++a) {
-    for (size_t b = 0; b < classes.parts(); ++b) expected[a] += classes.density(a, b) * sums[b];
-    for (size_t v = 0; v < x.size(); ++v) product[v] += low * classes.neighbors(v, a);
+  for (int a = 0; a < classes.parts(); ++a) {
+    for (int b = 0; b < classes.parts(); ++b)
+      expected[a] += classes.counts().density(a, b) * sums[b];
+    for (size_t v = 0; v < x.size(); ++v) product[v] += low * classes.links_to(a)[v];
   }
   for (size_t v = 0; v < x.size(); ++v) {
-    const size_t a = classes.labels()[v];
-    product[v] -= expected[a] - classes.density(a, a) * rounded[v];
+    const size_t a = classes.part_of(v);
+    product[v] -= expected[a] - classes.counts().density(a, a) * rounded[v];
   }
   return product;
 }
 
 // The noisiest rows set the largest eigenvalue of the noise, so each row is weighed by its
 // variance.
-double RowVariance(const Labelling& classes) {
+double RowVariance(const MovablePartition& classes) {
   double total = 0;
   double squares = 0;
-  for (size_t a = 0; a < classes.parts(); ++a) {
+  for (int a = 0; a < classes.parts(); ++a) {
     double row = 0;
-    for (size_t b = 0; b < classes.parts(); ++b) {
-      row += classes.size(b) * classes.density(a, b) * (1 - classes.density(a, b));
+    for (int b = 0; b < classes.parts(); ++b) {
+      row += classes.counts().sizes()[b] * classes.counts().density(a, b) *
+             (1 - classes.counts().density(a, b));
     }
-    total += classes.size(a) * row;
-    squares += classes.size(a) * row * row;
+    total += classes.counts().sizes()[a] * row;
+    squares += classes.counts().sizes()[a] * row * row;
   }
   return total > 0 ? squares / total : 0;
 }
 
 }  // namespace
 
-Direction ResidualDirection(const Labelling& classes, FastRandom& random) {
+Direction ResidualDirection(const MovablePartition& classes, FastRandom& random) {
   constexpr int kMostSteps = 14;
   constexpr double kNearlyAllStructure = 30;
   const double deviation = std::sqrt(RowVariance(classes));

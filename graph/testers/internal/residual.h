@@ -3,7 +3,7 @@
 #include <vector>
 
 #include <regula/core/internal/fast_random.h>
-#include <regula/graph/testers/internal/labelling.h>
+#include <regula/graph/blocks/internal/movable_partition.h>
 
 namespace regula::internal {
 
@@ -16,6 +16,6 @@ struct Direction {
   double growth = 0;
 };
 
-Direction ResidualDirection(const Labelling& classes, FastRandom& random);
+Direction ResidualDirection(const MovablePartition& classes, FastRandom& random);
 
 }  // namespace regula::internal

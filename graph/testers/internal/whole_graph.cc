@@ -2,9 +2,12 @@
 #include <cmath>
 #include <cstddef>
 #include <numeric>
+#include <span>
 #include <utility>
 #include <vector>
 
+#include <regula/graph/blocks/internal/balancer.h>
+#include <regula/graph/blocks/internal/descent.h>
 #include <regula/graph/testers/internal/block_model.h>
 #include <regula/graph/testers/internal/whole_graph.h>
 
@@ -18,11 +21,28 @@ double CeilOf(double count) { return std::ceil(count - 1e-6); }
 // A goal in whole vertices and edges.
 class CountedGoal {
  public:
-  CountedGoal(const Goal& goal, size_t vertices) : goal_(goal), n_(static_cast<double>(vertices)) {}
+  CountedGoal(const Goal& goal, size_t vertices) : goal_(goal), n_(static_cast<double>(vertices)) {
+    for (const PartGoal& part : goal.parts) {
+      fewest_.push_back(FloorOf(part.low * n_));
+      most_.push_back(CeilOf(part.high * n_));
+    }
+  }
 
-  size_t parts() const { return goal_.parts.size(); }
-  double Fewest(size_t i) const { return FloorOf(goal_.parts[i].low * n_); }
-  double Most(size_t i) const { return CeilOf(goal_.parts[i].high * n_); }
+  int parts() const { return static_cast<int>(goal_.parts.size()); }
+  std::span<const uint64_t> fewest() const { return fewest_; }
+  std::span<const uint64_t> most() const { return most_; }
+
+  // Sizes within the bounds, near these and with their total.
+  std::vector<uint64_t> Allowed(std::vector<uint64_t> sizes) const {
+    auto spare = static_cast<int64_t>(n_);
+    for (int i = 0; i < parts(); ++i)
+      spare -= sizes[i] = std::clamp(sizes[i], fewest_[i], most_[i]);
+    for (int i = 0; i < parts(); ++i) {
+      const int64_t size = std::clamp<int64_t>(sizes[i] + spare, fewest_[i], most_[i]);
+      spare -= size - std::exchange(sizes[i], size);
+    }
+    return sizes;
+  }
 
   double Edits(size_t i, size_t j, double edges, double pairs) const {
     const CellGoal& cell = goal_.cells[i][j];
@@ -33,143 +53,53 @@ class CountedGoal {
  private:
   const Goal& goal_;
   double n_;
+  std::vector<uint64_t> fewest_;
+  std::vector<uint64_t> most_;
 };
 
-// Gives each vertex, in random order, the part that is owed most of its class and has room.
-Labelling RoundOverlay(const Labelling& classes, const CountedGoal& goal, const Overlay& overlay,
-                       double scrambled, FastRandom& random) {
-  const auto n = static_cast<double>(classes.vertices());
+// Deals each class among the parts as the overlay does, but a share `scrambled` of it at random.
+MovablePartition Deal(const MovablePartition& classes, const CountedGoal& goal,
+                      const Overlay& overlay, double scrambled, FastRandom& random) {
   std::vector<std::vector<double>> owed(classes.parts(), std::vector<double>(goal.parts()));
-  double spare = n;
-  for (size_t i = 0; i < goal.parts(); ++i) {
-    for (const Piece& piece : overlay[i]) owed[piece.of][i] += piece.share * n;
-    spare -= goal.Fewest(i);
+  for (int i = 0; i < goal.parts(); ++i) {
+    for (const Piece& piece : overlay[i]) owed[piece.of][i] += piece.share * classes.vertices();
   }
-  std::vector<size_t> order(classes.vertices());
+  std::vector<uint32_t> order(classes.vertices());
   std::iota(order.begin(), order.end(), 0);
   Shuffle(order, random);
-  std::vector<size_t> labels(order.size());
-  std::vector<double> sizes(goal.parts());
-  for (const size_t v : order) {
-    std::vector<double>& debts = owed[classes.labels()[v]];
-    const bool anywhere = random.Unit() < scrambled;
-    double most = -HUGE_VAL;
-    for (size_t i = 0; i < goal.parts(); ++i) {
-      if (sizes[i] >= (spare > 0 ? goal.Most(i) : goal.Fewest(i))) continue;
-      const double debt = anywhere ? random.Unit() : debts[i];
-      if (debt <= most) continue;
-      most = debt;
-      labels[v] = i;
-    }
-    --debts[labels[v]];
-    if (++sizes[labels[v]] > goal.Fewest(labels[v])) --spare;
+  Partition dealt{goal.parts(), std::vector<int>(order.size())};
+  for (const uint32_t v : order) {
+    std::vector<double>& debts = owed[classes.part_of(v)];
+    dealt.part_of[v] = random.Unit() < scrambled ? random.Below(goal.parts())
+                                                 : std::ranges::max_element(debts) - debts.begin();
+    --debts[dealt.part_of[v]];
   }
-  return {classes.graph(), std::move(labels), goal.parts()};
+  MovablePartition parts(classes.adjacency(), std::move(dealt));
+  Resize(parts, goal.Allowed(parts.counts().sizes()), Slopes::OfSquaredError(parts.counts()));
+  return parts;
 }
 
-// Moves and swaps single vertices for as long as that brings the cells' counts nearer the goal.
-class VertexDescent {
- public:
-  VertexDescent(const CountedGoal& goal, Labelling& parts)
-      : goal_(goal),
-        parts_(parts),
-        width_(std::max(1.0, 0.002 * std::pow(static_cast<double>(parts.vertices()) /
-                                                  static_cast<double>(parts.parts()),
-                                              2))) {}
-
-  // Returns the edits saved.
-  double Sweep(FastRandom& random) {
-    double saved = 0;
-    for (size_t v = 0; v < parts_.vertices(); ++v) {
-      const size_t from = parts_.labels()[v];
-      size_t to = from;
-      double saving = -HUGE_VAL;
-      for (size_t j = 0; j < parts_.parts(); ++j) {
-        const double trial = j == from ? -HUGE_VAL : Saving(v, j);
-        if (trial <= saving) continue;
-        saving = trial;
-        to = j;
-      }
-      // In a small graph one move changes the capacities so much that it says little of a swap.
-      if (saving <= 0 && parts_.vertices() > kSmallGraph) continue;
-      parts_.Move(v, to);
-      const bool fits =
-          parts_.size(from) >= goal_.Fewest(from) && parts_.size(to) <= goal_.Most(to);
-      saved += fits && saving > 0 ? saving : CompleteSwap(v, from, saving, random);
-    }
-    return saved;
-  }
-
- private:
-  static constexpr size_t kSmallGraph = 200;
-  static constexpr size_t kPartnersTried = 32;
-
-  // The corner at no edits is rounded off, since single moves would stall there.
-  double Cost(size_t i, size_t j, double more_edges, double more_pairs) const {
-    const double edits =
-        goal_.Edits(i, j, parts_.edges(i, j) + more_edges, parts_.pairs(i, j) + more_pairs);
-    return edits < width_ ? edits * edits / (2 * width_) : edits - width_ / 2;
-  }
-
-  double Saving(size_t v, size_t to) const {
-    const size_t from = parts_.labels()[v];
-    const auto change = [&](size_t i, size_t j, double edges, double pairs) {
-      return Cost(i, j, 0, 0) - Cost(i, j, edges, pairs);
-    };
-    const double left = parts_.size(from) - 1;
-    double saving = change(from, from, -parts_.neighbors(v, from), -left) +
-                    change(to, to, parts_.neighbors(v, to), parts_.size(to)) +
-                    change(from, to, parts_.neighbors(v, from) - parts_.neighbors(v, to),
-                           left - parts_.size(to));
-    for (size_t c = 0; c < parts_.parts(); ++c) {
-      if (c == from || c == to || parts_.size(c) == 0) continue;
-      saving += change(from, c, -parts_.neighbors(v, c), -parts_.size(c)) +
-                change(to, c, parts_.neighbors(v, c), parts_.size(c));
-    }
-    return saving;
-  }
-
-  // After v has left `from` and saved `saving`, sends another vertex back, or else v itself.
-  double CompleteSwap(size_t v, size_t from, double saving, FastRandom& random) {
-    const size_t n = parts_.vertices();
-    size_t partner = v;
-    double best = 0;
-    size_t w = random.Below(n);
-    for (size_t seen = 0, tried = 0; seen < n && tried < kPartnersTried; ++seen) {
-      if (++w == n) w = 0;
-      if (w == v || parts_.labels()[w] != parts_.labels()[v]) continue;
-      ++tried;
-      const double total = saving + Saving(w, from);
-      if (total <= best) continue;
-      best = total;
-      partner = w;
-    }
-    parts_.Move(partner, from);
-    return best;
-  }
-
-  const CountedGoal& goal_;
-  Labelling& parts_;
-  double width_;
-};
-
-double PartitionCost(const Labelling& classes, const Goal& goal, const Labelling& parts) {
+double PartitionCost(const MovablePartition& classes, const Goal& goal,
+                     const MovablePartition& parts) {
   const auto n = static_cast<double>(parts.vertices());
   Overlay overlay(parts.parts());
   for (size_t v = 0; v < parts.vertices(); ++v) {
-    std::vector<Piece>& pieces = overlay[parts.labels()[v]];
-    auto piece = std::ranges::find(pieces, classes.labels()[v], &Piece::of);
-    if (piece == pieces.end()) piece = pieces.insert(piece, {classes.labels()[v], 0});
+    std::vector<Piece>& pieces = overlay[parts.part_of(v)];
+    const size_t of = classes.part_of(v);
+    auto piece = std::ranges::find(pieces, of, &Piece::of);
+    if (piece == pieces.end()) piece = pieces.insert(piece, {of, 0});
     piece->share += 1 / n;
   }
   const BlockModel model = ModelOf(classes);
   const CountedGoal counted(goal, parts.vertices());
   double cost = 0;
-  for (size_t i = 0; i < parts.parts(); ++i) {
-    for (size_t j = i; j < parts.parts(); ++j) {
-      cost += counted.Edits(i, j, parts.edges(i, j), parts.pairs(i, j)) / (n * n);
+  for (int i = 0; i < parts.parts(); ++i) {
+    for (int j = i; j < parts.parts(); ++j) {
+      const double edges = parts.counts().edges(i, j);
+      const double pairs = parts.counts().capacity(i, j);
+      cost += counted.Edits(i, j, edges, pairs) / (n * n);
       // An empty or a complete cell is regular, whatever classes it cuts across.
-      if (parts.edges(i, j) == 0 || parts.edges(i, j) == parts.pairs(i, j)) continue;
+      if (edges == 0 || edges == pairs) continue;
       const CellGoal& cell = goal.cells[i][j];
       if (cell.high == 0 || cell.low == 1) continue;
       cost += CellCost(model, cell, overlay[i], overlay[j]).OfRegularity();
@@ -180,21 +110,37 @@ double PartitionCost(const Labelling& classes, const Goal& goal, const Labelling
 
 }  // namespace
 
-double WholeGraphCost(const Labelling& classes, const Goal& goal, const Overlay& overlay,
+double WholeGraphCost(const MovablePartition& classes, const Goal& goal, const Overlay& overlay,
                       double good_enough, FastRandom& random) {
   constexpr int kMostSweeps = 10;
+  constexpr int kPartnersTried = 32;
+  // In a smaller graph one move changes the capacities so much that it says little of a swap.
+  constexpr uint32_t kSmallGraph = 200;
   const CountedGoal counted(goal, classes.vertices());
+  // Single moves would stall at the corner that a cell's cost has at no edits, so it is rounded
+  // off, over this share of the cell's pairs.
+  constexpr double kCornerShare = 0.002;
+  const double corner =
+      std::max(1.0, kCornerShare * std::pow(1.0 * classes.vertices() / counted.parts(), 2));
+  CellObjective objective([&](int i, int j, double edges, double pairs) {
+    const double edits = counted.Edits(i, j, edges, pairs);
+    return edits < corner ? edits * edits / (2 * corner) : edits - corner / 2;
+  });
+  const SweepOptions moves = {.fewest = counted.fewest(),
+                              .most = counted.most(),
+                              .targets = counted.parts(),
+                              .partners = kPartnersTried,
+                              .swap_after_loss = classes.vertices() <= kSmallGraph};
   const double worth_a_sweep = good_enough / 20 * std::pow(classes.vertices(), 2);
   const size_t starts = std::clamp<size_t>(8000 / (classes.vertices() * counted.parts()), 1, 64);
   double best = HUGE_VAL;
   for (size_t start = 0; start < starts && best > good_enough; ++start) {
     const double scrambled = static_cast<double>(start % 4) / 3;
-    Labelling parts = RoundOverlay(classes, counted, overlay, scrambled, random);
+    MovablePartition parts = Deal(classes, counted, overlay, scrambled, random);
     best = std::min(best, PartitionCost(classes, goal, parts));
     if (counted.parts() == 1) break;
-    VertexDescent descent(counted, parts);
     for (int sweep = 0; sweep < kMostSweeps && best > good_enough; ++sweep) {
-      const double saved = descent.Sweep(random);
+      const double saved = Sweep(parts, objective, moves, random);
       best = std::min(best, PartitionCost(classes, goal, parts));
       if (saved <= worth_a_sweep) break;
     }

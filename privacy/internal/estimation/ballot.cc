@@ -35,14 +35,16 @@ struct FoldFit {
 
 // A cell's density is a mean over the members of either part, so each side adds the variance of
 // such a mean.
-DensityTable StandardErrors(const BlockTable& table, std::span<const int> part_of) {
+DensityTable StandardErrors(const SeenBlocks& table) {
+  const std::vector<int>& part_of = table.partition().part_of;
   const int k = table.parts();
   DensityTable variance(k * k);
   for (size_t v = 0; v < part_of.size(); ++v) {
     const int a = part_of[v];
     for (int b = 0; b < k; ++b) {
-      const double excess = table.edges_to(b)[v] - table.pairs_to(b)[v] * table.density(a, b);
-      const double share = excess / static_cast<double>(std::max<int64_t>(table.pairs(a, b), 1));
+      const double excess = table.edges_to(v, b) - table.pairs_to(v, b) * table.density(a, b);
+      const int64_t ends = (a == b ? 2 : 1) * table.pairs(a, b);  // Of pairs, in part a.
+      const double share = excess / static_cast<double>(std::max<int64_t>(ends, 1));
       variance[a * k + b] += share * share;
       variance[b * k + a] += share * share;
     }
@@ -55,16 +57,15 @@ FoldFit FitFold(const BitMatrix& subgraph, const SampleDesign& plan, int fold, u
   const int k = plan.request.parts;
   const HeldOutPairs held_out = {.folds = kFolds, .fold = fold};
   const BitMatrix seen_graph = held_out.RemovedFrom(subgraph);
-  const PackedCounter seen_counter(seen_graph);
+  SeenBlocks seen(seen_graph,
+                  FitBlocks(seen_graph, {.parts = k, .seed = seed, .held_out = held_out}),
+                  held_out);
+  FreeMisfits(seen);
   FoldFit fit;
-  fit.part_of = FitBlocks(seen_counter, {.parts = k, .seed = seed, .held_out = held_out});
-  BlockTable seen(seen_counter, k, held_out);
-  FreeMisfits(seen, fit.part_of);
-  fit.standard_error = StandardErrors(seen, fit.part_of);
+  fit.part_of = seen.partition().part_of;
+  fit.standard_error = StandardErrors(seen);
 
-  const PackedCounter whole_counter(subgraph);
-  BlockTable whole(whole_counter, k);
-  whole.Assign(fit.part_of);
+  const SeenBlocks whole(subgraph, seen.partition(), {});
   fit.four_cycles.resize(k * k);
   for (int a = 0; a < k; ++a) {
     for (int b = 0; b < k; ++b) {

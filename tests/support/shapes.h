@@ -1,16 +1,26 @@
+// Planted templates of many shapes, and measures of how good a table is. Benchmarks use them too.
+#pragma once
+
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <string>
+#include <vector>
 
 #include <regula/core/internal/fast_random.h>
-#include <regula/datasets/internal/shapes.h>
+#include <regula/graph/blocks/internal/block_counts.h>
+#include <regula/graph/template.h>
 
 namespace regula::internal {
-namespace {
+
+struct NamedShape {
+  std::string name;
+  Template shape;
+};
 
 // From the cells on and above the diagonal, by rows, in hundredths.
-Template FourParts(const std::array<int, 10>& upper) {
+inline Template FourParts(const std::array<int, 10>& upper) {
   Template shape{.density = std::vector(4, std::vector<Rational>(4))};
   const int* next = upper.data();
   for (int a = 0; a < 4; ++a) {
@@ -37,9 +47,7 @@ double LeastOverLabels(const Template& found, const Loss& loss) {
   return least;
 }
 
-}  // namespace
-
-std::vector<NamedShape> FourPartShapes() {
+inline std::vector<NamedShape> FourPartShapes() {
   return {
       {"communities", FourParts({60, 10, 10, 10, 60, 10, 10, 60, 10, 60})},
       {"faint communities", FourParts({30, 10, 10, 10, 30, 10, 10, 30, 10, 30})},
@@ -57,7 +65,8 @@ std::vector<NamedShape> FourPartShapes() {
   };
 }
 
-Template RandomShape(int parts, uint64_t seed) {
+// Each density uniform among the hundredths from 0.05 to 0.95.
+inline Template RandomShape(int parts, uint64_t seed) {
   FastRandom random(seed);
   Template shape{.density = std::vector(parts, std::vector<Rational>(parts))};
   for (int a = 0; a < parts; ++a) {
@@ -67,18 +76,32 @@ Template RandomShape(int parts, uint64_t seed) {
   return shape;
 }
 
-double MeanCellError(const Template& found, const Template& truth) {
+// The mean absolute difference of the k^2 cells, after the best of the k! relabellings.
+inline double MeanCellError(const Template& found, const Template& truth) {
   const auto error = [&](int a, int b, double density) {
     return std::abs(density - truth.density[a][b].mpq().get_d());
   };
   return LeastOverLabels(found, error) / (truth.parts() * truth.parts());
 }
 
-double ShareExplained(const Template& found, const BlockTable& best) {
-  const auto extra_error = [&](int a, int b, double density) {
-    return static_cast<double>(best.pairs(a, b)) * std::pow(density - best.density(a, b), 2);
+// What `found` explains of a graph when it is laid on the partition of `best`, after the best
+// relabelling, as a share of what that partition's own densities explain.
+inline double ShareExplained(const Template& found, const BlockCounts& best) {
+  const auto ordered_pairs = [&](int a, int b) {
+    return (a == b ? 2.0 : 1.0) * best.capacity(a, b);
   };
-  return 1 - LeastOverLabels(found, extra_error) / best.Energy();
+  const auto extra_error = [&](int a, int b, double density) {
+    return ordered_pairs(a, b) * std::pow(density - best.density(a, b), 2);
+  };
+  double ends = 0;
+  double pairs = 0;
+  for (int a = 0; a < best.parts(); ++a) {
+    for (int b = 0; b < best.parts(); ++b) {
+      ends += ordered_pairs(a, b) * best.density(a, b);
+      pairs += ordered_pairs(a, b);
+    }
+  }
+  return 1 - LeastOverLabels(found, extra_error) / (best.Explained() * ends * (1 - ends / pairs));
 }
 
 }  // namespace regula::internal
