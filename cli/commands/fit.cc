@@ -6,6 +6,7 @@
 #include <regula/cli/command.h>
 #include <regula/cli/graph_input.h>
 #include <regula/cli/partition_file.h>
+#include <regula/cli/sampled_fit.h>
 #include <regula/cli/terminal.h>
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
@@ -95,6 +96,7 @@ class FitCommand final : public Command {
     flags.Add("--partition", "FILE", "Write each vertex's part here", partition_path_);
     flags.Add("--effort", "E", "With -k: search E times as long (default: 1)", effort_);
     flags.Add("--sample", "Q", "With -k: look only at two samples of Q vertices", sample_);
+    flags.Add("--read", "F", "With -k: read at most the share F of the neighbour entries", read_);
     flags.Add("--min-parts", "K", "With --gamma: start from K parts (default: 2)", min_parts_);
     flags.Add("--max-parts", "K", "With --cut-error or --gamma: give up past K parts", max_parts_);
   }
@@ -106,8 +108,9 @@ class FitCommand final : public Command {
     REGULA_RETURN_IF_ERROR(CheckWritable(partition_path_));
     REGULA_ASSIGN_OR_RETURN(GraphSource source, OpenGraph(input_, ReadWarnings::kPrint));
     REGULA_ASSIGN_OR_RETURN(const uint64_t vertices, source.VertexCount());
-    if (sample_ || (parts_ && !effort_ && source.IsComputed() && vertices > kMaxComputedToStore)) {
-      return RunOnSamples(source, context);
+    if (sample_ || read_ ||
+        (parts_ && !effort_ && source.IsComputed() && vertices > kMaxComputedToStore)) {
+      return FitFromSample(source, {*parts_, sample_, read_, partition_path_}, context);
     }
     REGULA_ASSIGN_OR_RETURN(const NamedGraph* named, source.Stored());
     REGULA_ASSIGN_OR_RETURN(const Fitted fit, FitStored(named->graph, context));
@@ -127,6 +130,8 @@ class FitCommand final : public Command {
     }
     if ((effort_ || sample_) && !parts_) return Invalid("--effort and --sample go with -k");
     if (effort_ && sample_) return Invalid("--effort is for the whole graph; leave out --sample");
+    if (read_ && !parts_) return Invalid("--read goes with -k");
+    if (read_ && (effort_ || sample_)) return Invalid("--read takes neither --effort nor --sample");
     if (min_parts_ && !gamma_) return Invalid("--min-parts goes with --gamma");
     if (max_parts_ && !gamma_ && !cut_error_) {
       return Invalid("--max-parts goes with --cut-error or --gamma");
@@ -156,40 +161,6 @@ class FitCommand final : public Command {
     return Fitted{std::move(partition)};
   }
 
-  absl::StatusOr<Report> RunOnSamples(GraphSource& source, const Context& context) const {
-    constexpr uint64_t kMaxListed = 100'000'000;
-    REGULA_ASSIGN_OR_RETURN(const GraphRef graph, source.Oracle());
-    if (!partition_path_.empty() && graph.vertex_count() > kMaxListed) {
-      return internal::Invalid("--partition lists at most ", Commas(kMaxListed), " vertices, not ",
-                               Commas(graph.vertex_count()));
-    }
-    SampledFitOptions options{.parts = *parts_, .seed = context.seed};
-    options.sample = sample_.value_or(options.sample);
-    REGULA_ASSIGN_OR_RETURN(const SampledFit fit, SampledFit::Create(graph, options));
-    if (!partition_path_.empty()) REGULA_RETURN_IF_ERROR(PlaceEveryVertex(source, graph, fit));
-    const uint64_t size = fit.held_out().vertex_count();
-    return Describe(fit.held_out(),
-                    {.partition = fit.held_out_parts(),
-                     .shape = fit.shape(),
-                     .details = {{"sample", size}},
-                     .remark = Cat("estimates: all were measured on a sample of ", Commas(size),
-                                   " vertices, not on the whole graph\n")},
-                    context);
-  }
-
-  absl::Status PlaceEveryVertex(GraphSource& source, const GraphRef& graph,
-                                const SampledFit& fit) const {
-    VertexNames names = VertexNames::Numbered(graph.vertex_count());
-    if (!source.IsComputed()) {
-      REGULA_ASSIGN_OR_RETURN(const NamedGraph* named, source.Stored());
-      names = named->names;
-    }
-    std::vector<Vertex> everyone(graph.vertex_count());
-    std::iota(everyone.begin(), everyone.end(), 0);
-    REGULA_ASSIGN_OR_RETURN(std::vector<int> part_of, fit.Place(graph, everyone));
-    return WritePartition(partition_path_, names, {*parts_, std::move(part_of)});
-  }
-
   GraphInput input_;
   std::optional<int> parts_;
   std::optional<double> cut_error_;
@@ -198,6 +169,7 @@ class FitCommand final : public Command {
   std::string partition_path_;
   std::optional<int> effort_;
   std::optional<uint64_t> sample_;
+  std::optional<double> read_;
   std::optional<int> min_parts_;
   std::optional<int> max_parts_;
 };

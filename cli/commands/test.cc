@@ -7,8 +7,11 @@
 #include <regula/cli/graph_input.h>
 #include <regula/cli/ledger_flag.h>
 #include <regula/cli/verdict_report.h>
+#include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
+#include <regula/graph/testers/edge_scale.h>
 #include <regula/graph/testers/tester.h>
+#include <regula/privacy/private_edge_scale.h>
 #include <regula/privacy/private_tester.h>
 
 namespace regula::cli {
@@ -50,9 +53,13 @@ class TestCommand final : public Command {
               "bipartite, colorable:K, triangle-free, free-of:FILE, cluster, quasirandom, "
               "max-cut:D or clique:R",
               property_);
-    flags.Add("--proximity", "P", "Reject a graph that is P n^2 edits away", options_.proximity)
+    flags.Add(
+        "--scale", "S",
+        "What a distance is a share of: pairs (n^2, the default), or edges, for sparse graphs",
+        scale_);
+    flags.Add("--proximity", "P", "Reject a graph that is at distance P", options_.proximity)
         .Required();
-    flags.Add("--tolerance", "D", "Accept one D n^2 edits away, and reject from D + P on",
+    flags.Add("--tolerance", "D", "Accept one at distance D, and reject from D + P on",
               options_.tolerance);
     flags.Switch("--estimate", "Give the distance to within P/2, and no verdict", estimate_);
     flags.Add("--confidence", "C", "Take samples until this sure (default 0.95)",
@@ -68,32 +75,25 @@ class TestCommand final : public Command {
     REGULA_ASSIGN_OR_RETURN(GraphSource source, OpenGraph(input_, epsilon_ ? ReadWarnings::kSilent
                                                                            : ReadWarnings::kPrint));
     if (epsilon_) return RunPrivately(source, property, context);
-
-    REGULA_ASSIGN_OR_RETURN(const GraphRef graph, source.Oracle());
-    if (estimate_) {
-      const EstimateOptions options = {.accuracy = options_.proximity / 2,
-                                       .confidence = options_.confidence,
-                                       .seed = options_.seed};
-      REGULA_ASSIGN_OR_RETURN(const DistanceEstimate estimate,
-                              EstimateDistance(graph, property, options));
-      WarnIfSparse(estimate.density, options_.proximity);
-      return EstimateReport(Asked(graph), estimate);
-    }
-    REGULA_ASSIGN_OR_RETURN(const Verdict verdict, TestProperty(graph, property, options_));
-    WarnIfSparse(verdict.density, options_.tolerance + options_.proximity);
-    VertexNames names = VertexNames::Numbered(graph.vertex_count());
-    if (verdict.witness && !source.IsComputed()) {
-      REGULA_ASSIGN_OR_RETURN(const NamedGraph* stored, source.Stored());
-      names = stored->names;
-    }
-    return VerdictReport(Asked(graph), verdict, names);
+    return estimate_ ? RunEstimate(source, property) : RunTest(source, property);
   }
 
  private:
+  bool by_edges() const { return scale_ == "edges"; }
+
   absl::Status CheckFlags() const {
     if (template_.has_value() == property_.has_value())
       return Invalid("give one of --template and --property");
-    if (!(options_.proximity > 0 && options_.proximity < 0.5)) {
+    if (scale_ != "pairs" && !by_edges()) {
+      return Invalid("--scale must be pairs or edges, not ", internal::Quoted(scale_));
+    }
+    if (by_edges() && !(options_.proximity > 0 && options_.proximity < 1)) {
+      return Invalid("--proximity must be above 0 and below 1, not ", options_.proximity,
+                     "; it is a share of the edges");
+    }
+    if (by_edges() && up_to_)
+      return Invalid("--up-to goes with --scale pairs; list templates with --or");
+    if (!by_edges() && !(options_.proximity > 0 && options_.proximity < 0.5)) {
       return Invalid("--proximity must be above 0 and below 1/2, not ", options_.proximity,
                      "; it is a number of edits divided by n^2");
     }
@@ -111,7 +111,7 @@ class TestCommand final : public Command {
   }
 
   absl::StatusOr<Property> ChosenProperty() const {
-    if (property_) return ParseProperty(*property_);
+    if (property_) return (by_edges() ? ParseEdgeScaleProperty : ParseProperty)(*property_);
     std::vector<std::string> paths = alternatives_;
     paths.insert(paths.begin(), *template_);
     std::vector<Template> shapes;
@@ -129,21 +129,61 @@ class TestCommand final : public Command {
     return properties::AnyTemplate{std::move(shapes)};
   }
 
+  absl::StatusOr<Report> RunTest(GraphSource& source, const Property& property) const {
+    Verdict verdict;
+    if (by_edges()) {
+      REGULA_ASSIGN_OR_RETURN(const NeighborRef graph, source.Neighbors());
+      REGULA_ASSIGN_OR_RETURN(verdict, TestAtEdgeScale(graph, property, options_));
+    } else {
+      REGULA_ASSIGN_OR_RETURN(const GraphRef graph, source.Oracle());
+      REGULA_ASSIGN_OR_RETURN(verdict, TestProperty(graph, property, options_));
+      WarnIfSparse(verdict.density, options_.tolerance + options_.proximity);
+    }
+    WitnessNames names;
+    for (const Vertex v : verdict.witness.value_or(Witness{}).vertices) {
+      REGULA_ASSIGN_OR_RETURN(names[v], source.Name(v));
+    }
+    REGULA_ASSIGN_OR_RETURN(const Question question, Asked(source));
+    return VerdictReport(question, verdict, names);
+  }
+
+  absl::StatusOr<Report> RunEstimate(GraphSource& source, const Property& property) const {
+    const EstimateOptions options = {.accuracy = options_.proximity / 2,
+                                     .confidence = options_.confidence,
+                                     .seed = options_.seed};
+    DistanceEstimate estimate;
+    if (by_edges()) {
+      REGULA_ASSIGN_OR_RETURN(const NeighborRef graph, source.Neighbors());
+      REGULA_ASSIGN_OR_RETURN(estimate, EstimateAtEdgeScale(graph, property, options));
+    } else {
+      REGULA_ASSIGN_OR_RETURN(const GraphRef graph, source.Oracle());
+      REGULA_ASSIGN_OR_RETURN(estimate, EstimateDistance(graph, property, options));
+      WarnIfSparse(estimate.density, options_.proximity);
+    }
+    REGULA_ASSIGN_OR_RETURN(const Question question, Asked(source));
+    return EstimateReport(question, estimate);
+  }
+
   absl::StatusOr<Report> RunPrivately(GraphSource& source, const Property& property,
                                       const Context& context) const {
     REGULA_ASSIGN_OR_RETURN(const std::optional<std::string> ledger, ledger_.Path(context));
-    REGULA_ASSIGN_OR_RETURN(const Release<PrivateVerdict> release,
-                            TestPrivately(source, property, options_, *epsilon_, ledger));
-    WarnOfCaveats({.provenance = release.privacy.provenance});
-    REGULA_ASSIGN_OR_RETURN(const GraphRef graph, source.Oracle());
-    return PrivateVerdictReport(Asked(graph), release);
+    const auto report = [&](const auto& release) -> absl::StatusOr<Report> {
+      REGULA_RETURN_IF_ERROR(release.status());
+      WarnOfCaveats({.provenance = release->privacy.provenance});
+      REGULA_ASSIGN_OR_RETURN(const Question question, Asked(source));
+      return PrivateVerdictReport(question, *release);
+    };
+    return by_edges()
+               ? report(TestPrivatelyAtEdgeScale(source, property, options_, *epsilon_, ledger))
+               : report(TestPrivately(source, property, options_, *epsilon_, ledger));
   }
 
-  Question Asked(const GraphRef& graph) const {
+  absl::StatusOr<Question> Asked(GraphSource& source) const {
     std::string subject = property_.value_or("template");
     if (!alternatives_.empty()) subject = "any template";
     if (up_to_) subject = "density ranges";
-    return {.subject = subject, .options = options_, .vertices = graph.vertex_count()};
+    REGULA_ASSIGN_OR_RETURN(const uint64_t vertices, source.VertexCount());
+    return Question{subject, options_, vertices, by_edges()};
   }
 
   GraphInput input_;
@@ -152,6 +192,7 @@ class TestCommand final : public Command {
   std::optional<std::string> up_to_;
   std::optional<Rational> gamma_;
   std::optional<std::string> property_;
+  std::string scale_ = "pairs";
   TestOptions options_;
   bool estimate_ = false;
   std::optional<Rational> epsilon_;

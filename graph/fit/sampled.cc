@@ -1,15 +1,16 @@
 #include <algorithm>
+#include <numeric>
 
 #include <regula/core/internal/bit_kernels.h>
-#include <regula/core/internal/fast_random.h>
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/parallel.h>
 #include <regula/core/internal/sampling.h>
 #include <regula/core/internal/status.h>
-#include <regula/graph/blocks/internal/balancer.h>
+#include <regula/graph/blocks/internal/block_counts.h>
 #include <regula/graph/fit.h>
 #include <regula/graph/fit/internal/search.h>
-#include <regula/graph/internal/placement.h>
+#include <regula/graph/sparse/internal/cell_estimates.h>
+#include <regula/graph/sparse/internal/prices.h>
 
 namespace regula {
 namespace {
@@ -23,25 +24,6 @@ absl::StatusOr<Graph> StoreSample(const GraphRef& graph, std::span<const Vertex>
     });
   }
   return Graph::FromEdges(sample.size(), edges);
-}
-
-// Trades an equipartition up to the one with the highest total score, and returns the prices at
-// which every vertex would choose the part that it has.
-std::vector<double> BalancingPrices(std::span<const float> scores, Partition& partition) {
-  constexpr int kMaxRounds = 200;
-  const size_t k = partition.parts;
-  internal::Balancer exchange(partition.parts);
-  std::vector<double> prices;
-  for (int round = 0; round < kMaxRounds; ++round) {
-    for (uint32_t v = 0; v < partition.part_of.size(); ++v) {
-      exchange.Offer(v, partition.part_of[v], scores.subspan(v * k, k));
-    }
-    const std::vector<internal::Move> moves = exchange.Settle();
-    for (const internal::Move& move : moves) partition.part_of[move.vertex] = move.to;
-    if (moves.empty() && std::ranges::equal(prices, exchange.prices())) break;
-    prices.assign(exchange.prices().begin(), exchange.prices().end());
-  }
-  return prices;
 }
 
 }  // namespace
@@ -67,8 +49,8 @@ absl::StatusOr<SampledFit> SampledFit::Create(const GraphRef& graph,
   SampledFit fit;
   fit.sample_.assign(drawn.begin(), drawn.begin() + size);
   REGULA_ASSIGN_OR_RETURN(const Graph first, StoreSample(graph, fit.sample_));
-  const Partition partition = internal::InReadingOrder(
-      first, internal::SearchEquipartition(first, options.parts, /*effort=*/1, random.Next()));
+  REGULA_ASSIGN_OR_RETURN(const Partition partition,
+                          FitEquipartition(first, {.parts = options.parts, .seed = random.Next()}));
   fit.members_ = BitMatrix(options.parts, size);
   for (size_t v = 0; v < size; ++v) fit.members_.Set(partition.part_of[v], v);
   const std::vector<double> densities = internal::BlockCounts(first, partition).Densities();
@@ -76,18 +58,17 @@ absl::StatusOr<SampledFit> SampledFit::Create(const GraphRef& graph,
 
   REGULA_ASSIGN_OR_RETURN(const std::vector<float> scores, fit.Scores(graph, second));
   fit.held_out_parts_ = partition;  // Any equipartition will do for a start.
-  fit.prices_ = BalancingPrices(scores, fit.held_out_parts_);
+  fit.prices_ = internal::BalancingPrices(scores, fit.held_out_parts_);
   REGULA_ASSIGN_OR_RETURN(fit.held_out_, StoreSample(graph, second));
-  REGULA_ASSIGN_OR_RETURN(fit.shape_, TemplateOf(fit.held_out_, fit.held_out_parts_));
-  fit.shape_.vertices = graph.vertex_count();
+  fit.shape_ = internal::CellEstimates(fit.held_out_, graph.vertex_count(), fit.held_out_parts_)
+                   .ToTemplate(graph.vertex_count());
   return fit;
 }
 
 absl::StatusOr<std::vector<float>> SampledFit::Scores(const GraphRef& graph,
                                                       std::span<const Vertex> vertices) const {
   const size_t k = members_.rows();
-  // Vertices with the same edges to the sample, or none, would all choose alike at any prices. A
-  // little noise, fixed for each vertex, lets the prices divide them.
+  // A hundredth of the worth of the best link, and something even in a sample with no edges.
   const float jitter = 0.01F * std::ranges::max(weights_) + 1e-6F;
   REGULA_ASSIGN_OR_RETURN(const BitMatrix joined, graph.Between(vertices, sample_));
   std::vector<float> scores(vertices.size() * k);
@@ -95,9 +76,10 @@ absl::StatusOr<std::vector<float>> SampledFit::Scores(const GraphRef& graph,
   for (size_t i = 0; i < vertices.size(); ++i) {
     const std::span<float> own = std::span(scores).subspan(i * k, k);
     internal::CountAndRows(members_, joined.row(i), links);
-    internal::ScoreParts(links, weights_, own);
-    internal::FastRandom random(vertices[i]);
-    for (float& score : own) score += jitter * static_cast<float>(random.Unit());
+    for (size_t part = 0; part < k; ++part) {
+      own[part] = std::inner_product(links.begin(), links.end(), &weights_[part * k], 0.0F);
+    }
+    internal::AddJitter(vertices[i], jitter, own);
   }
   return scores;
 }
@@ -115,9 +97,7 @@ absl::StatusOr<std::vector<int>> SampledFit::Place(const GraphRef& graph,
     const size_t count = std::min(kBatch, vertices.size() - first);
     REGULA_ASSIGN_OR_RETURN(const auto scores, Scores(graph, vertices.subspan(first, count)));
     for (size_t i = 0; i < count; ++i) {
-      const auto value = [&](size_t part) { return scores[i * k + part] - prices_[part]; };
-      int& best = parts[first + i];
-      for (size_t part = 1; part < k; ++part) best = value(part) > value(best) ? part : best;
+      parts[first + i] = internal::BestPart(std::span(scores).subspan(i * k, k), prices_);
     }
     return absl::OkStatus();
   };

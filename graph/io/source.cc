@@ -132,6 +132,7 @@ absl::Status GraphSource::ShareAmong(Collective& ranks, std::span<const std::str
 
 Provenance GraphSource::provenance() const { return access_->provenance(); }
 bool GraphSource::IsComputed() const { return access_->IsComputed(); }
+bool GraphSource::HasLists() const { return access_->HasLists(); }
 absl::StatusOr<uint64_t> GraphSource::VertexCount() { return access_->VertexCount(); }
 absl::StatusOr<GraphRef> GraphSource::Oracle() { return access_->Oracle(); }
 absl::StatusOr<NeighborRef> GraphSource::Neighbors() { return access_->Neighbors(); }

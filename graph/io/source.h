@@ -89,6 +89,8 @@ class GraphSource {
   Provenance provenance() const;
   // Whether the edges come from an oracle, so that Stored() may take quadratic time.
   bool IsComputed() const;
+  // Whether Neighbors() serves without storing an edge oracle whole.
+  bool HasLists() const;
   // `warn` is told each of ReadReport's warnings. They depend on the edges: never publish them.
   void OnWarning(std::function<void(const std::string&)> warn);
 

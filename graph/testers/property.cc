@@ -20,7 +20,9 @@ absl::StatusOr<Rational> PropertyNumber(std::string_view argument, std::string_v
                  internal::Quoted(argument));
 }
 
-absl::StatusOr<Property> PropertyNamed(std::string_view text) {
+}  // namespace
+
+absl::StatusOr<Property> internal::PropertyNamed(std::string_view text) {
   if (text == "bipartite") return properties::Bipartite{};
   if (text == "triangle-free") return properties::TriangleFree{};
   if (text == "cluster") return properties::Cluster{};
@@ -54,10 +56,8 @@ absl::StatusOr<Property> PropertyNamed(std::string_view text) {
                  "cluster, quasirandom, max-cut:D and clique:R");
 }
 
-}  // namespace
-
 absl::StatusOr<Property> ParseProperty(std::string_view name) {
-  REGULA_ASSIGN_OR_RETURN(Property property, PropertyNamed(name));
+  REGULA_ASSIGN_OR_RETURN(Property property, internal::PropertyNamed(name));
   REGULA_RETURN_IF_ERROR(internal::CheckProperty(property));
   return property;
 }

@@ -40,7 +40,7 @@ struct Quasirandom {};
 
 // Some cut has at least share * n^2 edges, or as many as any cut of n vertices can have.
 struct MaxCut {
-  double share = 0;  // In (0, 1/4].
+  double share = 0;  // In (0, 1/4]. At the scale of edges it is a share of them, in (0, 1].
 };
 
 // Some clique has at least share * n vertices.

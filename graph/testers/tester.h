@@ -8,6 +8,7 @@
 //
 // A distance is the number of edges to add or remove, divided by n^2. So none reaches 1/2, and a
 // sparse graph is close to the empty graph, and to every property that the empty graph has.
+// <regula/graph/testers/edge_scale.h> tells sparse graphs apart.
 //
 // Nothing here is private: see <regula/privacy/private_tester.h>.
 #pragma once
@@ -44,9 +45,12 @@ enum class Basis {
 // What was read, and how far the answer can be trusted.
 struct Evidence {
   uint64_t vertices = 0;  // Drawn, over all samples.
-  uint64_t queries = 0;   // Pairs of vertices looked up.
+  uint64_t queries = 0;   // Pairs looked up; at the scale of edges, degrees and entries.
   double confidence = 0;
   Basis basis = Basis::kCalibrated;
+  // At the scale of edges: the entries that were read, repeats too, and that as a share of all.
+  uint64_t entries = 0;
+  double read = 0;
 
   friend bool operator==(const Evidence&, const Evidence&) = default;
 };

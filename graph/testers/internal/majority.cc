@@ -4,7 +4,10 @@
 #include <utility>
 #include <vector>
 
+#include <boost/math/distributions/binomial.hpp>
+
 #include <regula/core/internal/format.h>
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/sampling.h>
 #include <regula/core/internal/status.h>
 #include <regula/graph/testers/internal/majority.h>
@@ -14,17 +17,8 @@ namespace {
 
 // The chance that more than half of an odd number of rounds err.
 double MajorityError(double error, uint64_t rounds) {
-  if (error == 0) return 0;
-  const auto count = static_cast<double>(rounds);
-  const double log_odds = std::log(error / (1 - error));
-  double log_term = count * std::log(error);  // All err.
-  double total = 0;
-  for (uint64_t right = 0; right <= rounds / 2; ++right) {
-    total += std::exp(log_term);
-    log_term += std::log(static_cast<double>(rounds - right) / static_cast<double>(right + 1));
-    log_term -= log_odds;
-  }
-  return total;
+  const boost::math::binomial errors(static_cast<double>(rounds), error);
+  return cdf(complement(errors, std::floor(static_cast<double>(rounds) / 2)));
 }
 
 }  // namespace
@@ -43,13 +37,15 @@ Evidence EvidenceOfRounds(const Round& round, uint64_t rounds) {
 absl::StatusOr<uint64_t> RoundsNeeded(const Round& round, double confidence) {
   constexpr uint64_t kMostRounds = 10'001;
   if (!(confidence > 0 && confidence < 1)) {
-    return Invalid("confidence must be above 0 and below 1, not ", confidence);
+    return Invalid(Option("confidence", "--confidence"), " must be above 0 and below 1, not ",
+                   confidence);
   }
   if (round.reads_everything) return 1;
   for (uint64_t rounds = 1; rounds <= kMostRounds; rounds += round.one_sided ? 1 : 2) {
     if (EvidenceOfRounds(round, rounds).confidence >= confidence - 1e-15) return rounds;
   }
-  return Invalid("confidence ", confidence, " would take more than ", Commas(kMostRounds),
+  return Invalid(Option("confidence", "--confidence", confidence), " would take more than ",
+                 Commas(kMostRounds),
                  " samples; ask for less, or use a tester that errs less often");
 }
 

@@ -10,6 +10,7 @@
 #include <absl/strings/str_format.h>
 
 #include <regula/core/internal/format.h>
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/status.h>
 #include <regula/graph/testers/internal/check_property.h>
 #include <regula/graph/testers/internal/estimator.h>
@@ -32,11 +33,12 @@ absl::Status CheckTest(const Property& property, const TestOptions& options, uin
   REGULA_RETURN_IF_ERROR(CheckProperty(property));
   const bool unused = std::holds_alternative<properties::Canonical>(property);
   if (!(options.proximity > 0 && options.proximity < 0.5) && !(unused && options.proximity == 0)) {
-    return Invalid("proximity must be above 0 and below 1/2, not ", options.proximity,
-                   "; it is a number of edits divided by n^2");
+    return Invalid(Option("proximity", "--proximity"), " must be above 0 and below 1/2, not ",
+                   options.proximity, "; it is a number of edits divided by n^2");
   }
   if (!(options.tolerance >= 0 && options.tolerance + options.proximity < 0.5)) {
-    return Invalid("tolerance must be at least 0, and below 1/2 less the proximity, not ",
+    return Invalid(Option("tolerance", "--tolerance"),
+                   " must be at least 0, and below 1/2 less the proximity, not ",
                    options.tolerance);
   }
   if (vertices == 0) return Invalid("the graph has no vertices, so there is nothing to test");
