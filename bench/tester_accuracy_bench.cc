@@ -1,18 +1,16 @@
-// How often each tester is right at proximity 0.03, on planted graphs of a billion vertices.
+// How often each tester is right at proximity 0.03, on planted graphs of a billion vertices. An
+// iteration is a new graph and a new sample. `in_private` is the same at epsilon 0.01, untimed.
 //
-//   ./dev bench tester_accuracy [TRIALS [FIRST-SEED [TESTER]]]
+//   ./dev bench tester_accuracy [--benchmark_filter=TESTER] [TRIALS [FIRST-SEED]]
 #include <algorithm>
-#include <chrono>
 #include <cstdint>
 #include <iostream>
 #include <string>
 #include <vector>
 
 #include <absl/strings/numbers.h>
-#include <absl/strings/str_format.h>
+#include <benchmark/benchmark.h>
 
-#include <regula/core/internal/format.h>
-#include <regula/core/internal/status.h>
 #include <regula/datasets/planted_graph.h>
 #include <regula/graph/testers/tester.h>
 #include <regula/privacy/private_tester.h>
@@ -21,76 +19,51 @@
 namespace regula {
 namespace {
 
-struct Tally {
-  int right = 0;
-  int right_in_private = 0;
-  uint64_t most_queries = 0;
-  double least_distance = 1;
-  double most_distance = 0;
-  std::chrono::duration<double, std::milli> time = {};
-};
-
-absl::Status RunTrial(const test::TesterCase& trial, uint64_t seed, Tally& tally) {
-  REGULA_ASSIGN_OR_RETURN(const PlantedGraph graph,
-                          PlantedGraph::Create(trial.planted, 1'000'000'000, seed));
-  TestOptions options = {
-      .proximity = test::kCaseProximity, .tolerance = trial.tolerance, .seed = 2 * seed};
-  const auto start = std::chrono::steady_clock::now();
-  REGULA_ASSIGN_OR_RETURN(const Verdict verdict, TestProperty(graph, trial.property, options));
-  tally.time += std::chrono::steady_clock::now() - start;
-  tally.right += static_cast<int>(verdict.accepted == trial.accept);
-  tally.most_queries = std::max(tally.most_queries, verdict.evidence.queries);
-  if (verdict.distance) {
-    tally.least_distance = std::min(tally.least_distance, verdict.distance->estimate);
-    tally.most_distance = std::max(tally.most_distance, verdict.distance->estimate);
+void MeasureAccuracy(benchmark::State& state, size_t index, uint64_t seed) {
+  benchmark::UserCounters& counters = state.counters;
+  std::vector<double> distances;
+  for (; state.KeepRunning(); ++seed) {
+    state.PauseTiming();
+    const test::TesterCase trial = test::TesterCases(seed)[index];
+    const PlantedGraph graph = PlantedGraph::Create(trial.planted, 1'000'000'000, seed).value();
+    TestOptions options = {
+        .proximity = test::kCaseProximity, .tolerance = trial.tolerance, .seed = 2 * seed + 1};
+    const auto release = TestPrivately(graph, trial.property, options, 0.01);
+    options.seed = 2 * seed;
+    state.ResumeTiming();
+    const absl::StatusOr<Verdict> verdict = TestProperty(graph, trial.property, options);
+    if (!verdict.ok() || !release.ok()) return state.SkipWithError("the test was refused");
+    counters["right"] += verdict->accepted == trial.accept ? 1 : 0;
+    counters["in_private"] += release->value.accepted == trial.accept ? 1 : 0;
+    counters["queries"] =
+        std::max<double>(counters["queries"], static_cast<double>(verdict->evidence.queries));
+    if (verdict->distance) distances.push_back(verdict->distance->estimate);
   }
-  options.seed = 2 * seed + 1;
-  REGULA_ASSIGN_OR_RETURN(const Release<PrivateVerdict> release,
-                          TestPrivately(graph, trial.property, options, 0.01));
-  tally.right_in_private += static_cast<int>(release.value.accepted == trial.accept);
-  return absl::OkStatus();
-}
-
-absl::Status MeasureAccuracy(uint64_t trials, uint64_t first_seed, const std::string& only) {
-  const std::vector<test::TesterCase> names = test::TesterCases(first_seed);
-  std::vector<Tally> tallies(names.size());
-  for (uint64_t seed = first_seed; seed < first_seed + trials; ++seed) {
-    const std::vector<test::TesterCase> cases = test::TesterCases(seed);
-    for (size_t c = 0; c < cases.size(); ++c) {
-      if (!cases[c].tester.starts_with(only)) continue;
-      REGULA_RETURN_IF_ERROR(RunTrial(cases[c], seed, tallies[c]));
-    }
-  }
-  std::cout
-      << "| Tester | Graph | Truth | Right of " << trials
-      << " | At epsilon 0.01 | Estimates | Queries | ms |\n|---|---|---|---|---|---|---|---|\n";
-  for (size_t c = 0; c < names.size(); ++c) {
-    const Tally& tally = tallies[c];
-    if (tally.most_queries == 0) continue;
-    const std::string estimates =
-        tally.least_distance > tally.most_distance
-            ? ""
-            : absl::StrFormat("%.4f to %.4f", tally.least_distance, tally.most_distance);
-    std::cout << absl::StrFormat(
-        "| %s | %s | %s | %d | %d | %s | %s | %.1f |\n", names[c].tester, names[c].graph,
-        names[c].accept ? "near" : "far", tally.right, tally.right_in_private, estimates,
-        internal::Commas(tally.most_queries), tally.time.count() / static_cast<double>(trials));
-  }
-  return absl::OkStatus();
+  if (distances.empty()) return;
+  counters["least_estimate"] = std::ranges::min(distances);
+  counters["most_estimate"] = std::ranges::max(distances);
 }
 
 }  // namespace
 }  // namespace regula
 
 int main(int argc, char** argv) {
-  uint64_t trials = 100;
+  benchmark::Initialize(&argc, argv);
+  int trials = 100;
   uint64_t first_seed = 1000;
-  if ((argc > 1 && !absl::SimpleAtoi(argv[1], &trials)) ||
+  if ((argc > 1 && !(absl::SimpleAtoi(argv[1], &trials) && trials > 0)) ||
       (argc > 2 && !absl::SimpleAtoi(argv[2], &first_seed))) {
-    std::cerr << "usage: tester_accuracy [TRIALS [FIRST-SEED [TESTER]]]\n";
+    std::cerr << "usage: tester_accuracy [--benchmark_filter=TESTER] [TRIALS [FIRST-SEED]]\n";
     return 2;
   }
-  const absl::Status status = regula::MeasureAccuracy(trials, first_seed, argc > 3 ? argv[3] : "");
-  if (!status.ok()) std::cerr << status.message() << "\n";
-  return status.ok() ? 0 : 2;
+  const std::vector<regula::test::TesterCase> cases = regula::test::TesterCases(first_seed);
+  for (size_t index = 0; index < cases.size(); ++index) {
+    const std::string name =
+        cases[index].tester + (cases[index].accept ? "/near/" : "/far/") + cases[index].graph;
+    benchmark::RegisterBenchmark(name.c_str(), regula::MeasureAccuracy, index, first_seed)
+        ->Iterations(trials)
+        ->Unit(benchmark::kMillisecond)
+        ->UseRealTime();
+  }
+  benchmark::RunSpecifiedBenchmarks();
 }

@@ -37,6 +37,7 @@ enum class Output {
   kJson,      // The JSON report, such as a template. Standard output is as without -o.
   kOptional,  // Something that the command writes itself, if asked.
   kRequired,  // The same, and it must be asked.
+  kFolder,    // A folder, which must be named, and which the command makes and fills.
 };
 
 class Command {

@@ -82,7 +82,7 @@ absl::StatusOr<Report> Execute(Invocation& invocation, bool silent) {
     return internal::Invalid("--json and -o - both need standard output; name a file with -o");
   }
   std::optional<internal::OutputFile> file;
-  if (!context.output.empty()) {
+  if (!context.output.empty() && kind != Output::kFolder) {
     REGULA_ASSIGN_OR_RETURN(auto created, internal::OutputFile::Create(context.output));
     file.emplace(std::move(created));
   }
@@ -142,8 +142,9 @@ int ReportUsageError(const CLI::App& app, const std::string& cause) {
 }  // namespace
 
 void CommonFlags::Declare(Flags& flags, const CommandInfo& info) {
-  flags.Add("-o,--output", "FILE", info.output_help, context.output).required =
-      info.output == Output::kRequired;
+  const bool folder = info.output == Output::kFolder;
+  flags.Add("-o,--output", folder ? "FOLDER" : "FILE", info.output_help, context.output).required =
+      folder || info.output == Output::kRequired;
   flags.Switch("--json", "Print one JSON document", context.json);
   flags.Add("--seed", "N", "Make the run repeatable; a seeded result is not private", context.seed);
   flags.Add("--threads", "N", "Threads to use (default: all cores)", threads);
