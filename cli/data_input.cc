@@ -33,38 +33,49 @@ absl::StatusOr<fn::Table> TableInput::Load(const std::string& path) const {
   fn::ReadTableOptions options;
   if (header_ || no_header_) options.header = header_;
   REGULA_ASSIGN_OR_RETURN(fn::Table table, fn::ReadTable(path, options));
-  for (const std::string& note : table.notes) Warn(note);
+  WarnOf(table.notes);
   return table;
 }
 
 void DataInput::AddTo(Flags& flags) {
-  flags.Add("DATA", "", "A CSV, PLA or .truth file, or - for standard input", path_).Required();
+  flags.Add("DATA", "", kDataHelp, path_).Required();
   flags.Add("--label", "COL", "The label's name, or number from 1 (default: the last)", label_);
   flags.Add("--positive", "VALUE", "The label that counts as 1", positive_);
   flags.Add("--ignore", "COL,...", "Columns to leave out", ignore_);
   table_.AddTo(flags);
 }
 
-fn::EncodingOptions DataInput::Options() const {
-  return {.label = label_, .positive = positive_, .ignore = SplitAtCommas(ignore_)};
+void DataInput::AddColumnFlagsTo(Flags& flags) {
+  flags.Add("--weights", "COL", "How much each row counts", weights_);
+  flags.Add("--categories", "COL,...", "Columns of codes that only look like numbers", categories_);
+  flags.Add("--dates", "ORDER", "day-first or month-first, where the dates do not tell", dates_);
 }
 
-absl::StatusOr<LabelledData> DataInput::Load(const std::string& scores) const {
-  REGULA_ASSIGN_OR_RETURN(const fn::Table table, LoadTable());
-  fn::EncodingOptions options = Options();
-  options.scores = scores;
-  REGULA_ASSIGN_OR_RETURN(fn::Encoding encoding, fn::ChooseEncoding(table, options));
-  REGULA_ASSIGN_OR_RETURN(fn::Domain domain, EncodeAndWarn(table, encoding));
-  return LabelledData{std::move(encoding), std::move(domain)};
-}
-
-absl::StatusOr<fn::Domain> EncodeAndWarn(const fn::Table& table, const fn::Encoding& encoding) {
-  REGULA_ASSIGN_OR_RETURN(fn::Domain domain, fn::Encode(table, encoding));
-  if (domain.rows() < table.rows()) {
-    Warn(internal::Cat(table.source, ": left out ", internal::Commas(table.rows() - domain.rows()),
-                       " of ", internal::Commas(table.rows()), " rows, for want of a label"));
+absl::StatusOr<fn::EncodingOptions> DataInput::Options(const std::string& scores) const {
+  if (!dates_.empty() && dates_ != "day-first" && dates_ != "month-first") {
+    return internal::Invalid("--dates must be day-first or month-first, not ",
+                             internal::Quoted(dates_));
   }
-  return domain;
+  return fn::EncodingOptions{
+      .label = label_,
+      .positive = positive_,
+      .scores = scores,
+      .ignore = SplitAtCommas(ignore_),
+      .weights = weights_,
+      .categories = SplitAtCommas(categories_),
+      .day_first = dates_.empty() ? std::nullopt : std::optional(dates_ == "day-first")};
+}
+
+absl::StatusOr<fn::EncodedTable> DataInput::Load(const std::string& scores) const {
+  REGULA_ASSIGN_OR_RETURN(const fn::EncodingOptions options, Options(scores));
+  REGULA_ASSIGN_OR_RETURN(const fn::Table table, LoadTable());
+  REGULA_ASSIGN_OR_RETURN(fn::EncodedTable encoded, fn::EncodeTable(table, options));
+  WarnOf(encoded.notes);
+  return encoded;
+}
+
+void WarnOf(const std::vector<std::string>& notes) {
+  for (const std::string& note : notes) Warn(note);
 }
 
 absl::StatusOr<std::vector<fn::Family>> ParseFamilies(const std::vector<std::string>& lists) {

@@ -27,33 +27,37 @@ class TableInput {
   bool no_header_ = false;
 };
 
-struct LabelledData {
-  fn::Encoding encoding;
-  fn::Domain domain;
-};
-
-// DATA, with --label, --positive, --ignore and the flags of TableInput.
+// DATA, with the flags that give its columns their roles, and those of TableInput.
 class DataInput {
  public:
   void AddTo(Flags& flags);
+  // --weights, --categories and --dates, for a command that takes tables of any kind.
+  void AddColumnFlagsTo(Flags& flags);
 
-  // `scores` names a column of existing scores. Warns of rows that have no label.
-  absl::StatusOr<LabelledData> Load(const std::string& scores = "") const;
-
-  // The two halves of Load, for a command that has more to do in between.
   absl::StatusOr<fn::Table> LoadTable() const { return table_.Load(path_); }
-  fn::EncodingOptions Options() const;
+
+  // `scores` names a column of existing scores.
+  absl::StatusOr<fn::EncodingOptions> Options(const std::string& scores = "") const;
+
+  // Reads and encodes the table, and prints the notes of both steps as warnings.
+  absl::StatusOr<fn::EncodedTable> Load(const std::string& scores = "") const;
 
  private:
   std::string path_;
   TableInput table_;
   std::string label_;
   std::string positive_;
+  std::string weights_;
+  std::string dates_;
   std::vector<std::string> ignore_;
+  std::vector<std::string> categories_;
 };
 
-// fn::Encode, with a warning of any rows left out.
-absl::StatusOr<fn::Domain> EncodeAndWarn(const fn::Table& table, const fn::Encoding& encoding);
+// The help of a DATA argument.
+inline constexpr const char* kDataHelp =
+    "A CSV, JSON Lines, PLA or .truth file, or - for standard input";
+
+void WarnOf(const std::vector<std::string>& notes);
 
 // The families of a --family flag, each value of which may list several.
 absl::StatusOr<std::vector<fn::Family>> ParseFamilies(const std::vector<std::string>& lists);

@@ -12,6 +12,7 @@
 #include <regula/functions/internal/booster.h>
 #include <regula/functions/internal/holdout.h>
 #include <regula/functions/internal/levels.h>
+#include <regula/functions/internal/metrics.h>
 
 namespace regula::fn {
 namespace {
@@ -133,8 +134,8 @@ class Auditor {
 };
 
 // Parities of many columns mean little to the reader of a table, but much for a circuit.
-Family DefaultAuditFamily(const Inputs& inputs, size_t bins) {
-  std::vector<Family> families = {Conjunctions(2), Multiply(Conjunctions(1), LevelSets(bins))};
+Family DefaultAuditFamily(const Inputs& inputs, Family levels) {
+  std::vector<Family> families = {Conjunctions(2), Multiply(Conjunctions(1), std::move(levels))};
   if (std::ranges::all_of(inputs.columns(), internal::IsBinary)) families.push_back(Parities());
   return Join(std::move(families));
 }
@@ -150,27 +151,7 @@ absl::StatusOr<Finding> BestDistinguisher(const Domain& domain, Doubles predicti
 absl::StatusOr<Calibration> MeasureCalibration(const Domain& domain, Doubles predictions,
                                                size_t bins) {
   REGULA_RETURN_IF_ERROR(CheckPredictions(domain, predictions, bins));
-  const std::vector<double> masses = internal::MassesOf(domain);
-  Calibration calibration;
-  double under = 0;
-  double over = 0;
-  for (const auto& rows :
-       internal::RowsByLevel(predictions, internal::LevelCuts(predictions, bins))) {
-    Calibration::Level level{.rows = rows.size()};
-    for (const uint32_t row : rows) {
-      level.mass += masses[row];
-      level.predicted += masses[row] * predictions[row];
-      level.observed += masses[row] * domain.target[row];
-    }
-    if (level.mass == 0) continue;
-    (level.observed > level.predicted ? under : over) += std::abs(level.observed - level.predicted);
-    level.predicted /= level.mass;
-    level.observed /= level.mass;
-    calibration.levels.push_back(level);
-  }
-  calibration.error = std::max(under, over);
-  calibration.expected_error = under + over;
-  return calibration;
+  return internal::CalibrationAt(internal::LevelCuts(predictions, bins), domain, predictions);
 }
 
 // With the levels in order of falling error, epsilon may give up any first few of them: it must
@@ -206,15 +187,23 @@ absl::StatusOr<AuditReport> Audit(const Domain& domain, Doubles predictions,
                                   const AuditOptions& options) {
   constexpr size_t kMaxFindings = 1000;
   if (options.bins == 0 || options.findings > kMaxFindings) {
-    return internal::Invalid("an audit needs at least 1 bin, and gives at most 1,000 findings");
+    return internal::Invalid(internal::Option("bins", "--bins"), " must be at least 1, and ",
+ internal::Option("findings", "--top"), " at most ", internal::Commas(kMaxFindings));
   }
-  AuditReport report;
-  REGULA_ASSIGN_OR_RETURN(report.calibration,
-                          MeasureCalibration(domain, predictions, options.bins));
-  report.accuracy = internal::AccuracyOf(domain, predictions);
-  report.brier = internal::SquaredError(internal::MassesOf(domain), domain.target, predictions);
-  const Family family = options.families.empty() ? DefaultAuditFamily(domain.inputs, options.bins)
-                                                 : Join(options.families);
+  REGULA_RETURN_IF_ERROR(CheckPredictions(domain, predictions, options.bins));
+  const std::vector<double> masses = internal::MassesOf(domain);
+  const std::vector<double> cuts = options.quantile_bins
+                                       ? internal::QuantileCuts(predictions, masses, options.bins)
+                                       : internal::LevelCuts(predictions, options.bins);
+  AuditReport report{.accuracy = internal::AccuracyOf(domain, predictions),
+                     .brier = internal::SquaredError(masses, domain.target, predictions),
+                     .calibration = internal::CalibrationAt(cuts, domain, predictions),
+                     .worst = {},
+                     .log_loss = internal::LogLoss(masses, domain.target, predictions),
+                     .auc = internal::AreaUnderCurve(domain, predictions)};
+  const Family family = options.families.empty()
+                            ? DefaultAuditFamily(domain.inputs, internal::LevelSetsAt(cuts))
+                            : Join(options.families);
   REGULA_RETURN_IF_ERROR(Auditor(domain, predictions).FindWorst(family, options.findings, report));
   return report;
 }

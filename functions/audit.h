@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -49,6 +50,9 @@ struct AuditOptions {
   std::vector<Family> families = {};
   size_t findings = 5;
   size_t bins = 10;
+  // Ranges of predictions that hold about equal shares of the rows, and not equal intervals. Equal
+  // predictions stay together, so there may be fewer than `bins`.
+  bool quantile_bins = false;
 };
 
 struct AuditReport {
@@ -73,6 +77,11 @@ struct AuditReport {
   // tell of different faults; the figures are those of the uncorrected predictions.
   std::vector<Group> worst;
   bool exact = false;  // Whether no member of the families is worse than the first.
+  // The mean of -ln(the probability given to the label), in which 0 counts as 1e-15.
+  double log_loss = 0;
+  // The chance that a random positive row is ranked above a random negative one, a tie counting
+  // half. Absent if there is only one class.
+  std::optional<double> auc = std::nullopt;
 };
 
 absl::StatusOr<AuditReport> Audit(const Domain& domain, std::span<const double> predictions,

@@ -5,6 +5,7 @@
 #include <regula/functions/fit.h>
 #include <regula/functions/fitting/internal/default_fit.h>
 #include <regula/functions/fitting/internal/trial.h>
+#include <regula/functions/internal/metrics.h>
 
 namespace regula::fn {
 namespace {
@@ -85,7 +86,7 @@ absl::StatusOr<Fitted> Fit(const Domain& domain, const FitOptions& options) {
                 .advantage = {},
                 .validation_rows = holdout.held() != nullptr ? holdout.held()->rows() : 0,
                 .accuracy = internal::AccuracyOf(holdout.judged(), trial.judged_scores().current),
-                .brier = trial.loss()};
+                .brier = trial.loss(), .log_loss = internal::LogLoss(internal::MassesOf(holdout.judged()), holdout.judged().target, trial.judged_scores().current)};
   REGULA_ASSIGN_OR_RETURN(
       fitted.advantage, holdout.Measure(groups, trial.judged_scores(), 0.95, context.log_choices));
   return fitted;

@@ -44,6 +44,7 @@ struct Fitted {
   size_t validation_rows = 0;
   double accuracy = 0;
   double brier = 0;  // E(g - h)^2.
+  double log_loss = 0;
 };
 
 // Boosts with real weights until the squared error on validation rows stops falling, or on a

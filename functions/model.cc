@@ -2,13 +2,14 @@
 #include <utility>
 
 #include <absl/container/flat_hash_map.h>
-#include <absl/strings/numbers.h>
 
 #include <regula/core/internal/json.h>
 #include <regula/core/internal/text/text_stream.h>
 #include <regula/functions/internal/gate.h>
+#include <regula/functions/internal/json_reader.h>
 #include <regula/functions/internal/model_format.h>
-#include <regula/functions/internal/playback.h>
+#include <regula/functions/internal/pieces.h>
+#include <regula/functions/internal/simulator_evaluator.h>
 #include <regula/functions/model.h>
 
 namespace regula::fn {
@@ -17,18 +18,14 @@ namespace {
 using internal::Quoted;
 using regula::internal::Json;
 
-// Reading goes on after a fault, with harmless values, and the first fault is what is reported.
-class ModelReader {
+class ModelReader : private internal::JsonReader {
  public:
   absl::StatusOr<Model> Read(const Json& json) {
     if (Member(json, "format") != Json(internal::kModelFormat)) {
       return internal::Invalid("this is not a model: \"format\" must be ",
                                Quoted(internal::kModelFormat), "; make one with `regula fn fit`");
     }
-    if (Member(json, "version") != internal::kModelVersion) {
-      return internal::Invalid("this regula reads models of version ", internal::kModelVersion,
-                               " only; use a newer regula, or fit the model again");
-    }
+    REGULA_RETURN_IF_ERROR(regula::internal::CheckVersion(Member(json, "version"), internal::kModelVersion));
     ReadEncoding(json);
     for (const Json& test : Array(json, "tests")) ReadTest(test);
     Simulator& simulator = model_.simulator;
@@ -37,80 +34,22 @@ class ModelReader {
     } else {
       simulator.start = Number(Member(json, "start"), "start");
     }
+    if (json.contains("link")) simulator.link = Choice<Link>(json, "link", internal::kLinkNames);
+    if (json.contains("floor")) simulator.floor = Number(Member(json, "floor"), "floor");
     for (const Json& step : Array(json, "steps")) simulator.steps.push_back(ReadStep(step));
-    REGULA_RETURN_IF_ERROR(fault_);
+    REGULA_RETURN_IF_ERROR(fault());
     REGULA_RETURN_IF_ERROR(internal::CheckSimulator(simulator, width_));
     return std::move(model_);
   }
 
  private:
-  template <typename... Parts>
-  void Fail(const Parts&... parts) {
-    fault_.Update(internal::Invalid(parts...));
-  }
-
-  static const Json& Member(const Json& json, const char* key) {
-    static const Json kAbsent;
-    const auto found = json.find(key);
-    return found == json.end() ? kAbsent : *found;
-  }
-
-  const Json& Array(const Json& json, const char* key) {
-    static const Json kEmpty = Json::array();
-    if (Member(json, key).is_array()) return Member(json, key);
-    Fail(Quoted(key), " must be a list");
-    return kEmpty;
-  }
-
-  double Number(const Json& value, const char* key) {
-    double number = 0;
-    if (value.is_number()) return value.get<double>();
-    if (value.is_string() && absl::SimpleAtod(value.get<std::string>(), &number)) return number;
-    Fail(Quoted(key), " must hold a number");
-    return 0;
-  }
-
-  int64_t Integer(const Json& value, const char* key, int64_t low, int64_t high) {
-    if (value.is_number_integer() && value >= low && value <= high) return value.get<int64_t>();
-    Fail(Quoted(key), " must hold a whole number from ", low, " to ", high);
-    return 0;
-  }
-
-  std::string Text(const Json& value, const char* key) {
-    if (value.is_string()) return value.get<std::string>();
-    Fail(Quoted(key), " must hold text");
-    return "";
-  }
-
-  std::string OptionalText(const Json& json, const char* key) {
-    return json.contains(key) ? Text(Member(json, key), key) : "";
-  }
-
-  bool Flag(const Json& json, const char* key) {
-    if (json.contains(key) && !Member(json, key).is_boolean())
-      Fail(Quoted(key), " must be true or false");
-    return Member(json, key) == true;
-  }
-
-  std::vector<double> Numbers(const Json& json, const char* key) {
-    std::vector<double> numbers;
-    for (const Json& value : Array(json, key)) numbers.push_back(Number(value, key));
-    return numbers;
-  }
-
-  std::vector<std::string> Texts(const Json& json, const char* key) {
-    std::vector<std::string> texts;
-    for (const Json& value : Array(json, key)) texts.push_back(Text(value, key));
-    return texts;
-  }
-
-  template <typename Enum>
-  Enum Choice(const Json& json, const char* key, std::span<const std::string_view> names) {
-    const std::string name = Text(Member(json, key), key);
-    const auto found = std::ranges::find(names, name);
-    if (found == names.end()) Fail("there is no ", key, " ", Quoted(name));
-    return static_cast<Enum>(found == names.end() ? 0 : found - names.begin());
-  }
+  // A column of the table: its last piece, and the numbers of its bits.
+  struct Place {
+    size_t column = 0;
+    size_t first_bit = 0;
+    size_t last_bit = 0;
+    absl::flat_hash_map<std::string, size_t> category_bits = {};
+  };
 
   void ReadEncoding(const Json& json) {
     Encoding& encoding = model_.encoding;
@@ -119,53 +58,77 @@ class ModelReader {
     encoding.positive = OptionalText(label, "positive");
     encoding.negative = OptionalText(label, "negative");
     encoding.scores = OptionalText(json, "scores");
+    encoding.weights = OptionalText(json, "weights");
     encoding.layout = Texts(json, "layout");
     encoding.named = Flag(json, "named");
-    for (const Json& entry : Array(json, "columns")) {
-      Column column{.name = Text(Member(entry, "name"), "name"),
-                    .kind = Choice<Column::Kind>(entry, "kind", internal::kColumnKindNames),
-                    .missing = Flag(entry, "missing")};
-      if (column.kind == Column::Kind::kNumber) column.thresholds = Numbers(entry, "thresholds");
-      if (column.kind == Column::Kind::kCategory) column.categories = Texts(entry, "categories");
-      if (entry.contains("fill")) column.fill = Number(Member(entry, "fill"), "fill");
-      fault_.Update(internal::ValidateColumn(column));
-      if (!places_.try_emplace(column.name, encoding.columns.size(), width_).second) {
-        Fail("two columns are named ", Quoted(column.name));
-      }
-      width_ += column.width();
-      encoding.columns.push_back(std::move(column));
-    }
+    for (const Json& entry : Array(json, "columns")) AddColumn(ReadColumn(entry));
   }
 
-  Predicate ReadBit(const Json& json) {
+  Column ReadColumn(const Json& json) {
+    Column column{.name = Text(Member(json, "name"), "name"),
+                  .kind = Choice<Column::Kind>(json, "kind", internal::kColumnKindNames),
+                  .missing = Flag(json, "missing")};
+    if (column.kind == Column::Kind::kNumber) column.thresholds = Numbers(json, "thresholds");
+    if (column.kind == Column::Kind::kCategory) column.categories = Texts(json, "categories");
+    if (json.contains("fill")) column.fill = Number(Member(json, "fill"), "fill");
+    if (json.contains("notation")) {
+      column.notation = Choice<Column::Notation>(json, "notation", internal::kNotationNames);
+    }
+    if (json.contains("missing_words")) column.missing_words = Texts(json, "missing_words");
+    return column;
+  }
+
+  void AddColumn(Column column) {
+    const auto [entry, added] = places_.try_emplace(column.name, Place{.first_bit = width_});
+    if (!added) return Fail("two columns are named ", Quoted(column.name));
+    Place& place = entry->second;
+    for (size_t bit = width_; const std::string& category : column.categories) {
+      if (place.category_bits.try_emplace(category, bit++).second) continue;
+      Fail("column ", Quoted(column.name), " lists a category twice");
+    }
+    for (Column& piece : internal::SplitCategories(std::move(column))) {
+      Check(internal::ValidateColumn(piece));
+      width_ += piece.width();
+      model_.encoding.columns.push_back(std::move(piece));
+    }
+    place.column = model_.encoding.columns.size() - 1;
+    place.last_bit = width_ - 1;
+  }
+
+  Predicate ReadColumnTest(const Json& json) {
     const std::string name = Text(Member(json, "column"), "column");
     const auto found = places_.find(name);
     if (found == places_.end()) {
       Fail("a test reads the column ", Quoted(name), ", which is not listed");
       return Predicate::And({});
     }
-    const Column& column = model_.encoding.columns[found->second.first];
-    size_t place = 0;
-    const bool missing = Flag(json, "missing");
-    if (missing) {
-      place = column.values();
-    } else if (column.kind == Column::Kind::kNumber) {
-      place = std::ranges::find(column.thresholds, Number(Member(json, "above"), "above")) -
-              column.thresholds.begin();
-    } else if (column.kind == Column::Kind::kCategory) {
-      place = std::ranges::find(column.categories, Text(Member(json, "is"), "is")) -
-              column.categories.begin();
+    const Place& place = found->second;
+    const Column& column = model_.encoding.columns[place.column];
+    const auto bit_if = [&](bool listed, size_t bit) {
+      if (!listed) Fail("a test asks for a value that column ", Quoted(name), " does not list");
+      return Predicate::Bit(bit);
+    };
+    if (Flag(json, "missing")) return bit_if(column.missing, place.last_bit);
+    if (column.kind == Column::Kind::kBit) return Predicate::Bit(place.first_bit);
+    if (column.kind == Column::Kind::kNumber) {
+      const auto at = std::ranges::find(column.thresholds, Number(Member(json, "above"), "above"));
+      return bit_if(at != column.thresholds.end(),
+                    place.first_bit + (at - column.thresholds.begin()));
     }
-    if (missing ? !column.missing : place == column.values()) {
-      Fail("a test asks for a value that column ", Quoted(name), " does not list");
+    std::vector<Predicate> bits;
+    for (const std::string& category :
+         json.contains("in") ? Texts(json, "in") : std::vector{Text(Member(json, "is"), "is")}) {
+      const auto at = place.category_bits.find(category);
+      const bool listed = at != place.category_bits.end();
+      bits.push_back(bit_if(listed, listed ? at->second : 0));
     }
-    return Predicate::Bit(found->second.second + place);
+    return Predicate::Or(std::move(bits));
   }
 
   Predicate ReadGate(const Json& json) {
     using Kind = internal::Gate::Kind;
     internal::Gate gate{.kind = Choice<Kind>(json, "gate", internal::kGateKindNames)};
-    if (gate.kind == Kind::kBit) return ReadBit(json);
+    if (gate.kind == Kind::kBit) return ReadColumnTest(json);
     if (gate.kind == Kind::kScore || gate.kind == Kind::kBaseline) {
       gate.value = Number(Member(json, "above"), "above");
     } else {
@@ -194,7 +157,7 @@ class ModelReader {
 
   void ReadTest(const Json& json) {
     const std::string name = Text(Member(json, "name"), "name");
-    const Predicate test = json.contains("gate") ? ReadGate(json) : ReadBit(json);
+    const Predicate test = json.contains("gate") ? ReadGate(json) : ReadColumnTest(json);
     if (test.gate().depth > internal::kMaxNesting) {
       return Fail("tests may be nested at most ", internal::kMaxNesting, " deep");
     }
@@ -222,9 +185,8 @@ class ModelReader {
 
   Model model_;
   size_t width_ = 0;
-  absl::flat_hash_map<std::string, std::pair<size_t, size_t>> places_;  // Column, and first bit.
+  absl::flat_hash_map<std::string, Place> places_;
   absl::flat_hash_map<std::string, Predicate> tests_;
-  absl::Status fault_;
 };
 
 absl::StatusOr<Model> ParseNamedModel(std::string_view text, const std::string& name) {

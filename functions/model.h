@@ -26,6 +26,9 @@ absl::StatusOr<std::vector<double>> Predict(const Model& model, const Table& tab
 // simulator is malformed or holds a Predicate::Custom.
 absl::StatusOr<std::string> ToJson(const Model& model);
 
+// The file appears whole or not at all.
+absl::Status WriteModel(const Model& model, const std::string& path);
+
 absl::StatusOr<Model> ParseModel(std::string_view json);
 absl::StatusOr<Model> ReadModel(const std::string& path);
 

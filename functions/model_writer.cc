@@ -4,10 +4,12 @@
 #include <absl/container/flat_hash_set.h>
 
 #include <regula/core/internal/json.h>
+#include <regula/core/internal/output_file.h>
+#include <regula/functions/internal/pieces.h>
 #include <regula/functions/internal/describe.h>
 #include <regula/functions/internal/gate.h>
 #include <regula/functions/internal/model_format.h>
-#include <regula/functions/internal/playback.h>
+#include <regula/functions/internal/simulator_evaluator.h>
 #include <regula/functions/model.h>
 
 namespace regula::fn {
@@ -16,11 +18,20 @@ namespace {
 using internal::Gate;
 using regula::internal::Json;
 
-Json ColumnToJson(const Column& column) {
+// The pieces of a column of many categories are one entry.
+Json ColumnToJson(std::span<const Column> pieces) {
+  const Column& column = pieces.back();
   Json json = {{"name", column.name},
                {"kind", internal::kColumnKindNames[static_cast<size_t>(column.kind)]}};
   if (column.kind == Column::Kind::kNumber) json["thresholds"] = column.thresholds;
-  if (column.kind == Column::Kind::kCategory) json["categories"] = column.categories;
+  if (column.kind == Column::Kind::kCategory) json["categories"] = Json::array();
+  for (const Column& piece : column.kind == Column::Kind::kCategory ? pieces : pieces.first(0)) {
+    for (const std::string& category : piece.categories) json["categories"].push_back(category);
+  }
+  if (column.notation != Column::Notation::kNumber) {
+    json["notation"] = internal::kNotationNames[static_cast<size_t>(column.notation)];
+  }
+  if (!column.missing_words.empty()) json["missing_words"] = column.missing_words;
   if (column.missing) json["missing"] = true;
   if (column.fill != 0) json["fill"] = column.fill;
   return json;
@@ -87,6 +98,7 @@ class StepWriter {
                                  " is code, so it cannot be saved; add it to the data as a column");
       return Json::object();
     }
+    if (std::optional<Json> set = DefineCategorySet(gate)) return *std::move(set);
     Json json = {{"gate", internal::kGateKindNames[static_cast<size_t>(gate.kind)]}};
     if (gate.kind == Gate::Kind::kScore || gate.kind == Gate::Kind::kBaseline) {
       json["above"] = gate.value;
@@ -106,6 +118,24 @@ class StepWriter {
            {"signed", gate.word.is_signed},
            {"left_width", gate.word.left_width},
            {"bit", gate.word.bit}});
+    }
+    return json;
+  }
+
+  // A disjunction of one column's categories lists them, and needs no test for each.
+  std::optional<Json> DefineCategorySet(const Gate& gate) const {
+    if (gate.kind != Gate::Kind::kOr || gate.operands.empty()) return std::nullopt;
+    Json json = {{"column", nullptr}, {"in", Json::array()}};
+    for (const Predicate& operand : gate.operands) {
+      if (operand.gate().kind != Gate::Kind::kBit) return std::nullopt;
+      const auto [index, place] = describer_.Locate(operand.gate().bit);
+      const Column& column = columns_[index];
+      if (json["in"].empty()) json["column"] = column.name;
+      if (column.kind != Column::Kind::kCategory || place == column.values() ||
+          json["column"] != column.name) {
+        return std::nullopt;
+      }
+      json["in"].push_back(column.categories[place]);
     }
     return json;
   }
@@ -142,16 +172,17 @@ absl::StatusOr<std::string> ToJson(const Model& model) {
   if (!encoding.positive.empty()) json["label"]["positive"] = encoding.positive;
   if (!encoding.negative.empty()) json["label"]["negative"] = encoding.negative;
   if (!encoding.scores.empty()) json["scores"] = encoding.scores;
+  if (!encoding.weights.empty()) json["weights"] = encoding.weights;
   json["layout"] = encoding.layout;
   json["named"] = encoding.named;
   json["columns"] = Json::array();
   absl::flat_hash_set<std::string> names;
-  for (const Column& column : encoding.columns) {
-    REGULA_RETURN_IF_ERROR(internal::ValidateColumn(column));
-    if (!names.insert(column.name).second) {
-      return internal::Invalid("two columns are named ", internal::Quoted(column.name));
+  for (const std::span<const Column> pieces : internal::GroupPieces(encoding.columns)) {
+    for (const Column& piece : pieces) REGULA_RETURN_IF_ERROR(internal::ValidateColumn(piece));
+    if (!names.insert(pieces.front().name).second) {
+      return internal::Invalid("two columns are named ", internal::Quoted(pieces.front().name));
     }
-    json["columns"].push_back(ColumnToJson(column));
+    json["columns"].push_back(ColumnToJson(pieces));
   }
   if (!model.simulator.start && encoding.scores.empty()) {
     return internal::Invalid(
@@ -167,10 +198,17 @@ absl::StatusOr<std::string> ToJson(const Model& model) {
   }
   // The large members are filled in last, since an object copies its members to grow.
   json["tests"] = nullptr;
+  json["link"] = internal::kLinkNames[static_cast<size_t>(model.simulator.link)];
+  if (model.simulator.floor > 0) json["floor"] = model.simulator.floor;
   json["start"] = model.simulator.start ? Json(*model.simulator.start) : Json("scores");
   json["steps"] = std::move(steps);
   json["tests"] = writer.TakeTests();
   return regula::internal::DumpJson(json);
+}
+
+absl::Status WriteModel(const Model& model, const std::string& path) {
+  REGULA_ASSIGN_OR_RETURN(const std::string json, ToJson(model));
+  return regula::internal::WriteWholeFile(path, json);
 }
 
 }  // namespace regula::fn

@@ -7,7 +7,7 @@
 #include <regula/functions/internal/booster.h>
 #include <regula/functions/internal/holdout.h>
 #include <regula/functions/internal/levels.h>
-#include <regula/functions/internal/playback.h>
+#include <regula/functions/internal/simulator_evaluator.h>
 #include <regula/functions/simulate.h>
 
 namespace regula::fn {
@@ -95,9 +95,9 @@ class Construction {
 
   absl::StatusOr<Simulation> Finish(const Family& family) const {
     Simulation result{booster_.simulator(), SizeOf(booster_.simulator()), {}, converged()};
-    std::optional<internal::Playback> held;
+    std::optional<internal::SimulatorEvaluator> held;
     if (holdout_.held() != nullptr)
-      held = internal::Play(result.simulator, holdout_.held()->inputs);
+      held = internal::EvaluateSimulator(result.simulator, holdout_.held()->inputs);
     REGULA_ASSIGN_OR_RETURN(
         result.advantage,
         holdout_.Measure(family, held ? held->scores() : booster_.scores(), options_.confidence));

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include <regula/functions/internal/gate.h>
-#include <regula/functions/internal/playback.h>
+#include <regula/functions/internal/simulator_evaluator.h>
 #include <regula/functions/simulator.h>
 
 namespace regula::fn {
@@ -35,10 +35,11 @@ absl::StatusOr<std::vector<double>> Predict(const Simulator& simulator, const In
   std::vector<double> predictions(inputs.rows());
   internal::ParallelFor((inputs.rows() + kBlock - 1) / kBlock, [&](size_t block) {
     const size_t first = block * kBlock;
-    internal::Playback playback(inputs, simulator.start, first,
+    internal::SimulatorEvaluator evaluator(inputs, simulator, first,
                                 std::min(kBlock, inputs.rows() - first));
-    for (const Simulator::Step& step : simulator.steps) playback.Apply(step);
-    std::ranges::copy(playback.scores().current, predictions.data() + first);
+    for (const Simulator::Step& step : simulator.steps) evaluator.Apply(step);
+    evaluator.Finish(simulator.floor);
+    std::ranges::copy(evaluator.scores().current, predictions.data() + first);
   });
   return predictions;
 }

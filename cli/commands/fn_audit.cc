@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -9,72 +8,16 @@
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/output_file.h>
 #include <regula/core/internal/status.h>
-#include <regula/functions/audit.h>
-#include <regula/functions/data/internal/cells.h>
-#include <regula/functions/data/internal/labels.h>
-#include <regula/functions/model.h>
+#include <regula/functions/tabular.h>
 
 namespace regula::cli {
 namespace {
 
-struct Predicted {
-  LabelledData data;
-  std::vector<double> predictions;
-};
-
-// The model's label in this table: by name, or where either lacks names, by place.
-std::string LabelIn(const fn::Table& table, const fn::Encoding& trained) {
-  if (table.outputs == 1) return "";
-  const bool by_place = table.outputs == 0 && !(table.named && trained.named) &&
-                        table.columns.size() == trained.layout.size();
-  const auto place = std::ranges::find(trained.layout, trained.label);
-  return by_place && place != trained.layout.end()
-             ? table.columns[place - trained.layout.begin()].name
-             : trained.label;
-}
-
-// Groups are drawn from every column of the table, not only from those that the model reads.
-absl::StatusOr<Predicted> RunModel(const DataInput& input, const std::string& path) {
-  REGULA_ASSIGN_OR_RETURN(const fn::Model model, fn::ReadModel(path));
-  REGULA_ASSIGN_OR_RETURN(fn::Table table, input.LoadTable());
-  REGULA_ASSIGN_OR_RETURN(const std::vector<double> all, fn::Predict(model, table));
-  const fn::Encoding& trained = model.encoding;
-  if (!table.named && trained.named && table.columns.size() == trained.layout.size()) {
-    for (size_t c = 0; c < table.columns.size(); ++c) table.columns[c].name = trained.layout[c];
-    table.named = true;
-  }
-  fn::EncodingOptions options = input.Options();
-  if (options.label.empty()) options.label = LabelIn(table, trained);
-  const bool same_classes =
-      options.positive.empty() && !(trained.positive + trained.negative).empty();
-  if (same_classes) options.positive = trained.positive;
-  REGULA_ASSIGN_OR_RETURN(fn::Encoding encoding, fn::ChooseEncoding(table, options));
-  if (same_classes) {
-    encoding.positive = trained.positive;
-    encoding.negative = trained.negative;
-  }
-  REGULA_ASSIGN_OR_RETURN(fn::Domain domain, EncodeAndWarn(table, encoding));
-  REGULA_ASSIGN_OR_RETURN(
-      const std::vector<double> target,
-      fn::internal::TargetOf(table, *fn::internal::FindSeries(table, encoding.label), encoding));
-  Predicted predicted{{std::move(encoding), std::move(domain)}, {}};
-  for (size_t row = 0; row < all.size(); ++row) {
-    if (!std::isnan(target[row])) predicted.predictions.push_back(all[row]);
-  }
-  return predicted;
-}
-
-absl::StatusOr<Predicted> ReadScores(const DataInput& input, const std::string& column) {
-  REGULA_ASSIGN_OR_RETURN(LabelledData data, input.Load(column));
-  std::vector<double> scores(data.domain.inputs.scores().begin(),
-                             data.domain.inputs.scores().end());
-  return Predicted{std::move(data), std::move(scores)};
-}
-
 std::string AuditText(const fn::AuditReport& audit) {
   std::string text =
-      absl::StrFormat("accuracy %.4f, Brier score %.4f, expected calibration error %.4f\n\n",
-                      audit.accuracy, audit.brier, audit.calibration.expected_error);
+      absl::StrFormat("accuracy %.4f, Brier score %.4f, expected calibration error %.4f\n"
+ "log loss %.4f, AUC %s\n\n", audit.accuracy, audit.brier, audit.calibration.expected_error, audit.log_loss,
+ audit.auc ? absl::StrFormat("%.4f", *audit.auc) : "undefined, since there is one class");
   absl::StrAppendFormat(&text, "worst distinguishers (%s search; * is beyond chance)\n",
                         audit.exact ? "exact" : "heuristic");
   text +=
@@ -90,7 +33,7 @@ std::string AuditText(const fn::AuditReport& audit) {
     std::string scale(static_cast<size_t>(kWidth) + 1, '.');
     scale[std::lround(level.predicted * kWidth)] = '|';
     scale[std::lround(level.observed * kWidth)] = 'o';
-    absl::StrAppendFormat(&text, "%9s  %9.3f  %8.3f  %s\n", internal::Commas(level.rows),
+    absl::StrAppendFormat(&text, "%9s  %9.4f  %8.4f  %s\n", internal::Commas(level.rows),
                           level.predicted, level.observed, scale);
   }
   return text;
@@ -100,6 +43,8 @@ internal::Json AuditJson(const fn::AuditReport& audit, size_t rows) {
   internal::Json json = {{"rows", rows},
                          {"accuracy", audit.accuracy},
                          {"brier", audit.brier},
+{"log_loss", audit.log_loss},
+{"auc", audit.auc ? internal::Json(*audit.auc) : internal::Json()},
                          {"calibration_error", audit.calibration.error},
                          {"expected_calibration_error", audit.calibration.expected_error},
                          {"exact", audit.exact},
@@ -123,29 +68,26 @@ class FnAuditCommand final : public Command {
  public:
   void Declare(Flags& flags) override {
     input_.AddTo(flags);
+    input_.AddColumnFlagsTo(flags);
     flags.Add("--model", "MODEL", "Audit this model", model_);
     flags.Add("--scores", "COL", "Audit this column of probabilities", scores_);
     flags.Add("--family", "NAME,...", "The distinguishers to try (default: small groups)",
               families_);
     flags.Add("--top", "N", "How many to name (default: 5)", top_);
     flags.Add("--bins", "N", "Bins of the reliability diagram (default: 10)", bins_);
+    flags.Switch("--quantiles", "Bins with equal shares of the rows, not equal widths", quantiles_);
   }
 
   absl::StatusOr<Report> Run(const Context& context) override {
     if (model_.empty() == scores_.empty()) {
       return internal::Invalid("say what to audit, with either --model MODEL or --scores COL");
     }
-    REGULA_ASSIGN_OR_RETURN(std::vector<fn::Family> families, ParseFamilies(families_));
-    REGULA_ASSIGN_OR_RETURN(const Predicted predicted, model_.empty() ? ReadScores(input_, scores_)
-                                                                      : RunModel(input_, model_));
-    const fn::Domain& domain = predicted.data.domain;
-    REGULA_ASSIGN_OR_RETURN(
-        const fn::AuditReport audit,
-        fn::Audit(domain, predicted.predictions, {std::move(families), top_, bins_}));
-    Report report{
-        .text = internal::Cat(DescribeLabel(predicted.data.encoding), " on ",
-                              internal::Counted(domain.rows(), "row"), "\n", AuditText(audit)),
-        .json = AuditJson(audit, domain.rows())};
+    REGULA_ASSIGN_OR_RETURN(const fn::TableAudit result, Audit());
+    WarnOf(result.notes);
+    const fn::AuditReport& audit = result.report;
+    Report report{.text = internal::Cat(DescribeLabel(result.encoding), " on ",
+                                        internal::Counted(result.rows, "row"), "\n", AuditText(audit)),
+                  .json = AuditJson(audit, result.rows)};
     if (!context.output.empty()) {
       REGULA_RETURN_IF_ERROR(internal::WriteWholeFile(
           context.output, context.output.ends_with(".json")
@@ -156,12 +98,26 @@ class FnAuditCommand final : public Command {
   }
 
  private:
+  absl::StatusOr<fn::TableAudit> Audit() const {
+    fn::AuditOptions options{.findings = top_, .bins = bins_, .quantile_bins = quantiles_};
+    REGULA_ASSIGN_OR_RETURN(options.families, ParseFamilies(families_));
+    REGULA_ASSIGN_OR_RETURN(const fn::EncodingOptions columns, input_.Options(scores_));
+    fn::Model model;
+    if (!model_.empty()) {
+      REGULA_ASSIGN_OR_RETURN(model, fn::ReadModel(model_));
+    }
+    REGULA_ASSIGN_OR_RETURN(const fn::Table table, input_.LoadTable());
+    return model_.empty() ? fn::AuditScores(table, columns, options)
+                          : fn::AuditModel(model, table, columns, options);
+  }
+
   DataInput input_;
   std::string model_;
   std::string scores_;
   std::vector<std::string> families_;
   uint64_t top_ = 5;
   uint64_t bins_ = 10;
+  bool quantiles_ = false;
 };
 
 const bool kFnAudit = Register<FnAuditCommand>(

@@ -7,7 +7,6 @@
 #include <regula/cli/data_input.h>
 #include <regula/cli/terminal.h>
 #include <regula/core/internal/format.h>
-#include <regula/core/internal/output_file.h>
 #include <regula/core/internal/status.h>
 #include <regula/functions/families.h>
 #include <regula/functions/fit.h>
@@ -20,6 +19,7 @@ class FnFitCommand final : public Command {
  public:
   void Declare(Flags& flags) override {
     input_.AddTo(flags);
+    input_.AddColumnFlagsTo(flags);
     flags.Add("--scores", "COL", "Start from this column of probabilities", scores_);
     flags.Add("--family", "NAME,...",
               "parity, junta, conjunction, tree, circuit, threshold, symmetric, count, arithmetic",
@@ -40,24 +40,20 @@ class FnFitCommand final : public Command {
       return internal::Invalid("--alpha needs --super and --delta");
     if (rounds_.value_or(0) < 0) return internal::Invalid("--rounds must not be negative");
     REGULA_ASSIGN_OR_RETURN(std::vector<fn::Family> families, ParseFamilies(families_));
-    REGULA_ASSIGN_OR_RETURN(const LabelledData data, input_.Load(scores_));
+    REGULA_ASSIGN_OR_RETURN(const fn::EncodedTable data, input_.Load(scores_));
     const fn::Domain& domain = data.domain;
-    if (std::ranges::min(domain.target) == std::ranges::max(domain.target)) {
-      Warn("every row has the same label, so the model can only predict that");
-    }
+    const size_t columns = fn::CountInputColumns(data.encoding);
     Report report{.text = internal::Cat("predicting ", DescribeLabel(data.encoding), " from ",
-                                        internal::Counted(data.encoding.columns.size(), "column"),
+                                        internal::Counted(columns, "column"),
                                         " and ", internal::Counted(domain.rows(), "row"), "\n"),
                   .json = {{"label", data.encoding.label},
                            {"rows", domain.rows()},
-                           {"columns", data.encoding.columns.size()},
+                           {"columns", columns},
                            {"bits", domain.inputs.width()}}};
     REGULA_ASSIGN_OR_RETURN(fn::Simulator simulator,
                             delta_ ? Construct(domain, std::move(families), context, report)
                                    : FitByValidation(domain, std::move(families), context, report));
-    REGULA_ASSIGN_OR_RETURN(const std::string json,
-                            fn::ToJson({data.encoding, std::move(simulator)}));
-    REGULA_RETURN_IF_ERROR(internal::WriteWholeFile(context.output, json));
+    REGULA_RETURN_IF_ERROR(fn::WriteModel({data.encoding, std::move(simulator)}, context.output));
     return report;
   }
 
@@ -74,11 +70,12 @@ class FnFitCommand final : public Command {
     REGULA_ASSIGN_OR_RETURN(fn::Fitted fitted, fn::Fit(domain, options));
     AddSimulation(fitted.simulator, fitted.advantage, report);
     report.text += absl::StrFormat(
-        "accuracy   %.4f, Brier score %.4f, on %s\n", fitted.accuracy, fitted.brier,
+        "accuracy   %.4f, Brier score %.4f, log loss %.4f, on %s\n", fitted.accuracy, fitted.brier, fitted.log_loss,
         fitted.validation_rows > 0 ? internal::Commas(fitted.validation_rows) + " validation rows"
                                    : "the rows fitted");
     report.json.update({{"accuracy", fitted.accuracy},
                         {"brier", fitted.brier},
+{"log_loss", fitted.log_loss},
                         {"validation_rows", fitted.validation_rows}});
     return std::move(fitted.simulator);
   }

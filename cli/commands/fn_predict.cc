@@ -1,10 +1,12 @@
 #include <cmath>
 #include <utility>
 
+#include <absl/strings/str_format.h>
+
 #include <regula/cli/command.h>
 #include <regula/cli/data_input.h>
-#include <regula/functions/internal/basics.h>
-#include <regula/functions/model.h>
+#include <regula/core/internal/status.h>
+#include <regula/functions/tabular.h>
 
 namespace regula::cli {
 namespace {
@@ -13,7 +15,7 @@ class FnPredictCommand final : public Command {
  public:
   void Declare(Flags& flags) override {
     flags.Add("MODEL", "", "A model from `regula fn fit`", model_path_).Required();
-    flags.Add("DATA", "", "A CSV, PLA or .truth file, or - for standard input", path_).Required();
+    flags.Add("DATA", "", kDataHelp, path_).Required();
     flags.Add("--scores", "COL", "The score column, if it has another name than in fit", scores_);
     input_.AddTo(flags);
   }
@@ -27,12 +29,13 @@ class FnPredictCommand final : public Command {
       model.encoding.scores = scores_;
     }
     REGULA_ASSIGN_OR_RETURN(const fn::Table table, input_.Load(path_));
-    REGULA_ASSIGN_OR_RETURN(std::vector<double> predictions, fn::Predict(model, table));
+    REGULA_ASSIGN_OR_RETURN(fn::TablePredictions predicted, fn::PredictTable(model, table));
+    WarnOf(predicted.notes);
+    std::vector<double>& predictions = predicted.probabilities;
     for (double& prediction : predictions) prediction = std::round(prediction * 1e9) / 1e9;
     if (context.json) return Report{.json = {{"predictions", std::move(predictions)}}};
     Report report;
-    for (const double prediction : predictions)
-      (report.text += fn::internal::Decimal(prediction)) += '\n';
+    for (const double prediction : predictions) absl::StrAppendFormat(&report.text, "%.9g\n", prediction);
     return report;
   }
 

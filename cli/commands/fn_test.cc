@@ -88,7 +88,7 @@ class FnTestCommand final : public Command {
 
  private:
   absl::StatusOr<Report> RunProperty(const Context& context) const {
-    REGULA_ASSIGN_OR_RETURN(const LabelledData data, data_.Load());
+    REGULA_ASSIGN_OR_RETURN(const fn::EncodedTable data, data_.Load());
     const std::vector<fn::Column>& columns = data.domain.inputs.columns();
     REGULA_ASSIGN_OR_RETURN(const fn::SymmetricProperty property,
                             property_->ends_with(".json") ? fn::ReadProperty(*property_, columns)
@@ -131,7 +131,8 @@ class FnTestCommand final : public Command {
       REGULA_ASSIGN_OR_RETURN(models.emplace_back(), fn::ReadModel(path));
     }
     REGULA_ASSIGN_OR_RETURN(const fn::Table table, data_.LoadTable());
-    REGULA_RETURN_IF_ERROR(ApplyLabelFlags(data_.Options(), table, models));
+    REGULA_ASSIGN_OR_RETURN(const fn::EncodingOptions flags, data_.Options());
+    REGULA_RETURN_IF_ERROR(ApplyLabelFlags(flags, table, models));
     REGULA_ASSIGN_OR_RETURN(const auto verdict, fn::TestCompatibility(table, models, options));
 
     std::string text = absl::StrFormat(

@@ -22,7 +22,18 @@ struct Column {
     kNumber,    // A bit for each threshold: value > threshold.
     kCategory,  // A bit for each category: value = category.
   };
-  static constexpr size_t kMaxValues = 254;  // Thresholds or categories in one column.
+  // How the cells of a kNumber column are written. Dates and times are kept as seconds.
+  enum class Notation : uint8_t {
+    kNumber,
+    kDecimalComma,  // Sums of money in which 1.250 is over a thousand.
+    kDate,          // Dates that begin with the year or name their month.
+    kDayFirst,      // Any dates, of which 1/2/2024 is in February.
+    kMonthFirst,    // Any dates, of which 1/2/2024 is in January.
+    kTime,          // Times of day, or durations.
+  };
+  // Thresholds or categories in one column. More categories take several adjacent Columns of one
+  // name.
+  static constexpr size_t kMaxValues = 254;
 
   std::string name;
   Kind kind = Kind::kBit;
@@ -32,6 +43,9 @@ struct Column {
   bool missing = false;
   // What stands in for a missing number or bit when there is no such bit.
   double fill = 0;
+  Notation notation = Notation::kNumber;
+  // Words that stand for a missing number in this column, besides the usual marks.
+  std::vector<std::string> missing_words = {};
 
   // The number of bits, without and with the one for missing values.
   size_t values() const;

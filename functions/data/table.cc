@@ -1,7 +1,9 @@
+#include <set>
 #include <utility>
 
+#include <regula/core/internal/text/row.h>
 #include <regula/core/internal/text/text_stream.h>
-#include <regula/functions/data/internal/cells.h>
+#include <regula/functions/data/internal/series.h>
 #include <regula/functions/data/internal/formats.h>
 #include <regula/functions/data/table.h>
 #include <regula/functions/internal/basics.h>
@@ -24,6 +26,30 @@ absl::StatusOr<Table> internal::ParseTable(const std::string& name, std::string 
 }
 
 size_t Table::rows() const { return columns.empty() ? 0 : internal::RowsOf(columns.front()); }
+
+Table::Series NumberColumn(std::string name, std::span<const double> numbers) {
+  Table::Numbers cells(numbers.begin(), numbers.end());
+  for (double& cell : cells) cell += 0.0;  // Turns -0 into 0.
+  return {std::move(name), std::move(cells)};
+}
+
+Table::Series TextColumn(std::string name, std::span<const std::string> cells) {
+  internal::SeriesBuilder builder;
+  for (const std::string& cell : cells) builder.Add(regula::internal::Trim(cell));
+  return std::move(builder).Finish(std::move(name));
+}
+
+absl::StatusOr<Table> MakeTable(std::vector<Table::Series> columns) {
+  Table table{std::move(columns)};
+  std::set<std::string_view> names;
+  for (const Table::Series& series : table.columns) {
+    if (series.name.empty()) return internal::Invalid("column ", names.size() + 1, " has no name");
+    if (names.insert(series.name).second) continue;
+    return internal::Invalid("two columns are named ", internal::Quoted(series.name));
+  }
+  REGULA_RETURN_IF_ERROR(internal::CheckTable(table));
+  return table;
+}
 
 absl::StatusOr<Table> ReadTable(const std::string& path, const ReadTableOptions& options) {
   REGULA_ASSIGN_OR_RETURN(std::string text, regula::internal::ReadText(path));

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <variant>
 #include <vector>
@@ -39,6 +40,14 @@ struct Table {
 
   size_t rows() const;
 };
+
+// Columns from memory, which mean what the same cells would in a file. So NaN, an empty text and NA
+// are missing, and text may hold numbers, dates or Booleans.
+Table::Series NumberColumn(std::string name, std::span<const double> numbers);
+Table::Series TextColumn(std::string name, std::span<const std::string> cells);
+
+// Fails unless the columns are equally long and have different names.
+absl::StatusOr<Table> MakeTable(std::vector<Table::Series> columns);
 
 struct ReadTableOptions {
   // Whether the first row of a delimited file holds names. Detected if absent.

@@ -12,6 +12,7 @@
 #include <regula/core/internal/bit_kernels.h>
 #include <regula/core/internal/fast_random.h>
 #include <regula/core/internal/format.h>
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/parallel.h>
 #include <regula/core/internal/status.h>
 #include <regula/functions/data/inputs.h>
@@ -22,10 +23,12 @@ using regula::internal::At;
 using regula::internal::Cat;
 using regula::internal::Commas;
 using regula::internal::CountAnd;
+using regula::internal::Counted;
 using regula::internal::CountOnes;
 using regula::internal::FastRandom;
 using regula::internal::ForEachBit;
 using regula::internal::Invalid;
+using regula::internal::Option;
 using regula::internal::ParallelFor;
 using regula::internal::Quoted;
 using regula::internal::Words;

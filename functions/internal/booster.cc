@@ -5,7 +5,7 @@
 
 #include <regula/functions/internal/booster.h>
 #include <regula/functions/internal/gate.h>
-#include <regula/functions/internal/playback.h>
+#include <regula/functions/internal/simulator_evaluator.h>
 
 namespace regula::fn::internal {
 namespace {
@@ -137,7 +137,7 @@ Booster<Scalar>::Booster(const Domain& domain, const Scalar& start)
 template <typename Scalar>
 void Booster<Scalar>::Refresh() {
   if constexpr (std::same_as<Scalar, double>) {
-    ClipAll(state_.sum(), current_);
+    ApplyLink(simulator_.link, state_.sum(), current_);
   } else {
     std::ranges::transform(state_.Simulator(), current_.begin(), &Rational::ToDouble);
   }

@@ -4,6 +4,9 @@
 #pragma once
 
 #include <span>
+#include <vector>
+
+#include <regula/functions/simulator.h>
 
 namespace regula::fn::internal {
 
@@ -14,8 +17,15 @@ double Dot(Doubles a, Doubles b);
 // sum += weight * f.
 void AddScaled(std::span<double> sum, Doubles f, double weight);
 
-// h = clip(sum).
-void ClipAll(Doubles sum, std::span<double> h);
+// h = link(sum).
+void ApplyLink(Link link, Doubles sum, std::span<double> h);
+
+// The sums that the link takes to these values, or as near to them as it goes.
+double SumFor(Link link, double value);
+std::vector<double> SumsFor(Link link, Doubles values);
+
+// Moves each value into [floor, 1 - floor].
+void KeepWithin(double floor, std::span<double> h);
 
 // residual = mass * (target - h).
 void WeighResidual(Doubles mass, Doubles target, Doubles h, std::span<double> residual);
@@ -25,5 +35,9 @@ double CorrelationAfter(Doubles mass, Doubles target, Doubles sum, Doubles f, do
 
 // The sum of mass * (target - h)^2.
 double SquaredError(Doubles mass, Doubles target, Doubles h);
+
+// The sum of mass * -(target ln h + (1 - target) ln(1 - h)). A probability below 1e-15 counts as
+// that, as in other libraries, so that the sum is finite.
+double LogLoss(Doubles mass, Doubles target, Doubles h);
 
 }  // namespace regula::fn::internal

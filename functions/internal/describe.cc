@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <limits>
 
 #include <absl/strings/str_join.h>
 
+#include <regula/functions/data/internal/dates.h>
 #include <regula/functions/internal/describe.h>
 
 namespace regula::fn::internal {
@@ -9,6 +11,13 @@ namespace {
 
 bool IsConstant(const Distinguisher& f, double value) {
   return f.branch() == nullptr && f.value() == value;
+}
+
+std::string Spell(const Column& column, double threshold) {
+  using enum Column::Notation;
+  if (threshold == std::numeric_limits<double>::lowest()) return "-inf";
+  if (column.notation == kNumber || column.notation == kDecimalComma) return Decimal(threshold);
+  return column.notation == kTime ? FormatTime(threshold) : FormatDate(threshold);
 }
 
 std::string SetEntries(const std::vector<bool>& table) {
@@ -86,7 +95,7 @@ std::string Describer::BitPhrase(size_t bit, bool negated) const {
   if (place == column.values()) return Cat(column.name, negated ? " is known" : " is missing");
   if (column.kind == Column::Kind::kNumber) {
     const std::string text =
-        Cat(column.name, negated ? " <= " : " > ", Decimal(column.thresholds[place]));
+        Cat(column.name, negated ? " <= " : " > ", Spell(column, column.thresholds[place]));
     return negated && column.missing ? Cat("(", text, " or missing)") : text;
   }
   if (negated && column.width() == 2 && !column.missing) {

@@ -50,15 +50,6 @@ absl::StatusOr<Advantage> Holdout::Measure(const Family& family, const Scores& s
   return advantage;
 }
 
-double AccuracyOf(const Domain& domain, Doubles predictions) {
-  const std::vector<double> masses = MassesOf(domain);
-  double wrong = 0;
-  for (size_t row = 0; row < domain.rows(); ++row) {
-    wrong += masses[row] * (predictions[row] > 0.5 ? 1 - domain.target[row] : domain.target[row]);
-  }
-  return std::max(1 - wrong, 0.0);
-}
-
 absl::StatusOr<Finding> SearchOnce(const Domain& domain, const Family& family,
                                    const Scores& scores) {
   REGULA_ASSIGN_OR_RETURN(const Search search, Prepare(family, domain.inputs));

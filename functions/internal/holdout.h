@@ -36,9 +36,6 @@ class Holdout {
   std::optional<Domain> held_;
 };
 
-// The chance that a prediction, rounded at 1/2, equals a label drawn from the target.
-double AccuracyOf(const Domain& domain, Doubles predictions);
-
 // The best member of `family` against mass * (target - scores.current), with its true correlation.
 absl::StatusOr<Finding> SearchOnce(const Domain& domain, const Family& family,
                                    const Scores& scores);

@@ -5,7 +5,7 @@
 
 #include <regula/functions/families/internal/search.h>
 #include <regula/functions/internal/levels.h>
-#include <regula/functions/internal/playback.h>
+#include <regula/functions/internal/simulator_evaluator.h>
 
 namespace regula::fn {
 namespace internal {
@@ -75,6 +75,19 @@ Finding BestLevel(const Residual& residual, const Leveller& leveller) {
   return found;
 }
 
+Family LevelSetsOf(std::string name, const Leveller& leveller) {
+  return {std::move(name),
+          [leveller](const Inputs& /*inputs*/) -> absl::StatusOr<Search> {
+            return [leveller](const Residual& residual) { return BestLevel(residual, leveller); };
+          },
+          [leveller](const Inputs& /*inputs*/, const Scores& scores) {
+            const std::vector<double> cuts = leveller.Cuts(scores);
+            std::vector<Distinguisher> members(cuts.size() + 1);
+            for (size_t i = 0; i < members.size(); ++i) members[i] = LevelIndicator(cuts, i);
+            return members;
+          }};
+}
+
 }  // namespace
 
 std::vector<double> LevelCuts(Doubles scores, size_t bins) {
@@ -120,6 +133,11 @@ std::vector<Finding> SearchEachLevel(const Search& search, const Residual& resid
   return findings;
 }
 
+Family LevelSetsAt(std::vector<double> cuts) {
+  std::string name = Cat("level:", cuts.size() + 1);
+  return LevelSetsOf(std::move(name), {std::move(cuts)});
+}
+
 Family PerLevelAt(Family family, std::vector<double> cuts) {
   return PerLevelOf(std::move(family), {std::move(cuts)});
 }
@@ -127,18 +145,8 @@ Family PerLevelAt(Family family, std::vector<double> cuts) {
 }  // namespace internal
 
 Family LevelSets(size_t bins) {
-  const internal::Leveller leveller = internal::LevellerFor(bins);
-  return {bins == 0 ? "level" : internal::Cat("level:", bins),
-          [leveller](const Inputs& /*inputs*/) -> absl::StatusOr<Search> {
-            return [leveller](const Residual& residual) { return BestLevel(residual, leveller); };
-          },
-          [leveller](const Inputs& /*inputs*/, const Scores& scores) {
-            const std::vector<double> cuts = leveller.Cuts(scores);
-            std::vector<Distinguisher> members(cuts.size() + 1);
-            for (size_t i = 0; i < members.size(); ++i)
-              members[i] = internal::LevelIndicator(cuts, i);
-            return members;
-          }};
+  return internal::LevelSetsOf(bins == 0 ? "level" : internal::Cat("level:", bins),
+                               internal::LevellerFor(bins));
 }
 
 Family PerLevel(Family family, size_t bins) {

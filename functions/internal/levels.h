@@ -33,7 +33,8 @@ Distinguisher ByLevel(Doubles cuts, std::span<const Distinguisher> pieces,
 // The result of `search` on each level alone.
 std::vector<Finding> SearchEachLevel(const Search& search, const Residual& residual, Doubles cuts);
 
-// PerLevel for levels that are known beforehand, so that its size is known too.
+// LevelSets and PerLevel for levels that are known beforehand, so that their sizes are known too.
+Family LevelSetsAt(std::vector<double> cuts);
 Family PerLevelAt(Family family, std::vector<double> cuts);
 
 }  // namespace regula::fn::internal

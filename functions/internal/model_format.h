@@ -8,7 +8,12 @@
 namespace regula::fn::internal {
 
 inline constexpr std::string_view kModelFormat = "regula.model";
-inline constexpr int kModelVersion = 1;
+inline constexpr int kModelVersion = 2;
+
+// In the order of Link, and of Column::Notation.
+inline constexpr std::array<std::string_view, 2> kLinkNames = {"clip", "logistic"};
+inline constexpr std::array<std::string_view, 6> kNotationNames = {
+    "number", "decimal comma", "date", "day first", "month first", "time"};
 
 // In the order of Column::Kind, and of Gate::Kind up to the last that can be saved.
 inline constexpr std::array<std::string_view, 3> kColumnKindNames = {"bit", "number", "category"};

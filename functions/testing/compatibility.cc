@@ -156,7 +156,9 @@ absl::StatusOr<CompatibilityVerdict> TestCompatibility(const Table& table,
   REGULA_RETURN_IF_ERROR(RowsToTestCompatibility(0, templates.size(), options).status());
   CompatibilityTest test(templates.size(), options);
   for (const Model& model : templates) {
-    REGULA_ASSIGN_OR_RETURN(const Domain domain, Encode(table, model.encoding));
+    Encoding encoding = model.encoding;
+    encoding.weights.clear();  // They belong to the training table.
+    REGULA_ASSIGN_OR_RETURN(const Domain domain, Encode(table, encoding));
     REGULA_RETURN_IF_ERROR(test.Measure(domain, model.simulator));
   }
   return test.Decide();

@@ -48,7 +48,7 @@ TEST(Model, ADamagedOrNewerFileIsAnError) {
   const auto edited = [&](const std::string& from, const std::string& to) {
     return ErrorOf(ParseModel(std::string(text).replace(text.find(from), from.size(), to)));
   };
-  EXPECT_THAT(edited("\"version\": 1", "\"version\": 2"), HasSubstr("version"));
+  EXPECT_THAT(edited("\"version\": 1", "\"version\": 3"), HasSubstr("version"));
   EXPECT_THAT(edited("\"if\": \"old woman\"", "\"if\": \"nobody\""), HasSubstr("nobody"));
   EXPECT_THAT(edited("\"column\": \"sex\"", "\"column\": \"gender\""), HasSubstr("gender"));
 }

@@ -1,19 +1,54 @@
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
+#include <initializer_list>
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/match.h>
 #include <absl/strings/str_replace.h>
 
-#include <regula/core/internal/text/column_names.h>
+#include <regula/core/internal/text/row.h>
 #include <regula/functions/data/internal/cells.h>
+#include <regula/functions/data/internal/dates.h>
 #include <regula/functions/internal/basics.h>
 
 namespace regula::fn::internal {
 namespace {
 
 using regula::internal::ToAbsl;
+
+constexpr size_t kLongestNumber = 400;  // The greatest double, written out, has 309 digits.
+
+// Ignores case.
+bool IsAnyOf(std::string_view cell, std::initializer_list<std::string_view> words) {
+  return std::ranges::any_of(words, [cell](std::string_view word) {
+    return word.size() == cell.size() && absl::EqualsIgnoreCase(ToAbsl(word), ToAbsl(cell));
+  });
+}
+
+// Removes `mark`, and the blanks beside it, from the front or the back of the cell.
+bool TakeEnd(std::string_view& cell, std::string_view mark, bool front) {
+  if (!(front ? cell.starts_with(mark) : cell.ends_with(mark))) return false;
+  cell = regula::internal::Trim(cell.substr(front ? mark.size() : 0, cell.size() - mark.size()));
+  return true;
+}
+
+// Removes a currency's sign or code from either end of the cell, and returns it.
+std::string_view TakeCurrency(std::string_view& cell) {
+  // Where one ends another, the longer is first.
+  static constexpr auto kCurrencies = std::to_array<std::string_view>(
+      {"US$", "CA$", "AU$", "NZ$", "HK$", "MX$", "R$",  "A$",  "C$",  "S$",  "$",   "€",   "£",
+       "¥",   "￥",  "₹",   "₩",   "₽",   "₺",   "₪",   "₫",   "₴",   "₦",   "₱",   "฿",   "¢",
+       "元",  "円",  "zł",  "Kč",  "kr.", "kr",  "Fr.", "Rs.", "Rs",  "USD", "EUR", "GBP", "JPY",
+       "CHF", "CAD", "AUD", "NZD", "CNY", "INR", "SEK", "NOK", "DKK", "PLN", "CZK", "BRL", "MXN"});
+  for (const std::string_view currency : kCurrencies) {
+    if (TakeEnd(cell, currency, /*front=*/true) || TakeEnd(cell, currency, /*front=*/false)) {
+      return currency;
+    }
+  }
+  return {};
+}
 
 std::optional<double> ParsePlain(std::string_view text) {
   double value = 0;
@@ -53,13 +88,29 @@ std::optional<double> ParsePunctuated(std::string text, bool comma_groups) {
 }  // namespace
 
 bool IsMissing(std::string_view cell) {
-  return regula::internal::IsMissingValue(cell) && cell != "-" &&
-         !absl::EqualsIgnoreCase(ToAbsl(cell), "none");
+  return IsAnyOf(cell, {"", "?", "na", "n/a", "#n/a", "nan", "null", "\\n"});
+}
+
+bool IsMissingMark(std::string_view cell) {
+  return IsMissing(cell) ||
+         IsAnyOf(cell, {".",      "<na>",    "nat",    "-nan",    "#na",      "#n/a n/a", "n.a.",
+                        "(null)", "<null>",  "[null]", "<nil>",   "1.#ind",   "-1.#ind",  "1.#qnan",
+                        "#div/0!", "#value!", "#num!",  "#ref!",   "#name?",   "#null!",   "#nv",
+                        "-1.#qnan", "#error!", "na_real_", "na_integer_", "na_character_"});
+}
+
+bool IsMissingAmongNumbers(std::string_view cell) {
+  // SAS and Stata tell kinds of missing value apart as .a to .z.
+  const bool lettered = cell.size() == 2 && cell[0] == '.' && absl::ascii_isalpha(cell[1]);
+  return lettered || IsMissingMark(cell) || cell.find_first_not_of("-.?*_") == std::string::npos ||
+         IsAnyOf(cell, {"none", "nil", "missing", "unknown", "undefined", "n.a", "n/d", "n.d.",
+                        "not available", "not applicable", "no data", "(blank)", "\u2013",
+                        "\u2014", "\u2026"});
 }
 
 std::optional<double> ParseNumber(std::string_view cell, Grouping grouping) {
   if (cell.size() == 1 && absl::ascii_isdigit(cell[0])) return cell[0] - '0';
-  if (cell.empty() || absl::ascii_isalpha(cell[0]) || cell.size() > 400) return std::nullopt;
+  if (cell.empty() || absl::ascii_isalpha(cell[0]) || cell.size() > kLongestNumber) return std::nullopt;
   if (grouping == Grouping::kPoint && IsGrouped(cell, '.')) {
     return ParsePunctuated(std::string(cell), /*comma_groups=*/false);
   }
@@ -77,122 +128,61 @@ std::optional<double> ParseNumber(std::string_view cell, Grouping grouping) {
   return value;
 }
 
-uint32_t SeriesBuilder::Intern(const std::string& text) {
-  const auto [entry, added] = index_of_.try_emplace(text, texts_.values.size());
-  if (added) texts_.values.push_back(text);
-  return entry->second;
-}
-
-void SeriesBuilder::AddNumber(double number) {
-  if (numeric_) return numbers_.push_back(number);
-  texts_.indices.push_back(std::isnan(number) ? Table::Texts::kMissing : Intern(Decimal(number)));
-}
-
-void SeriesBuilder::Add(std::string_view cell) {
-  if (!numeric_) {
-    if (const auto known = index_of_spelling_.find(ToAbsl(cell));
-        known != index_of_spelling_.end()) {
-      return texts_.indices.push_back(known->second);
-    }
-  }
-  if (const std::optional<double> number = ParseNumber(cell, grouping_)) {
-    return AddNumber(*number);
-  }
-  if (IsMissing(cell)) return AddNumber(NAN);
-  numeric_ = false;
-  for (const double number : std::exchange(numbers_, {})) AddNumber(number);
-  texts_.indices.push_back(Intern(std::string(cell)));
-  constexpr size_t kMostToRemember = 4096;
-  if (index_of_spelling_.size() < kMostToRemember) {
-    index_of_spelling_.emplace(cell, texts_.indices.back());
-  }
-}
-
-void SeriesBuilder::Add(const Table::Series& series) {
-  if (const auto* flags = std::get_if<Table::Flags>(&series.cells)) {
-    for (const bool flag : *flags) AddNumber(flag ? 1 : 0);
-  } else if (const auto* numbers = std::get_if<Table::Numbers>(&series.cells)) {
-    for (const double number : *numbers) AddNumber(number);
-  } else {
-    const auto& texts = std::get<Table::Texts>(series.cells);
-    for (const uint32_t index : texts.indices) {
-      Add(index == Table::Texts::kMissing ? std::string_view() : texts.values[index]);
-    }
-  }
-}
-
-Table::Series SeriesBuilder::Finish(std::string name) && {
-  const auto is_number = [](const std::string& value) { return ParseNumber(value).has_value(); };
-  const auto fits = [&](const std::string& value) {
-    return is_number(value) || regula::internal::IsMissingValue(value);
+std::optional<Amount> ParseAmount(std::string_view cell, bool decimal_comma) {
+  if (const auto plain = ParsePlain(cell)) return Amount{*plain};
+  if (cell.size() > kLongestNumber) return std::nullopt;
+  // Accountants write a negative sum in brackets.
+  const auto take_brackets = [&cell] {
+    const bool found = cell.size() > 2 && cell.starts_with('(') && cell.ends_with(')');
+    if (found) cell = regula::internal::Trim(cell.substr(1, cell.size() - 2));
+    return found;
   };
-  if (!numeric_ && std::ranges::all_of(texts_.values, fits) &&
-      std::ranges::count_if(texts_.values, is_number) > 1) {
-    numeric_ = true;
-    for (const uint32_t index : texts_.indices) {
-      AddNumber(index == Table::Texts::kMissing
-                    ? NAN
-                    : ParseNumber(texts_.values[index], Grouping::kNeither).value_or(NAN));
-    }
+  bool negative = take_brackets() || TakeEnd(cell, "-", true) || TakeEnd(cell, "\u2212", true);
+  if (!negative) TakeEnd(cell, "+", /*front=*/true);
+  if (IsAnyOf(cell, {"inf", "infinity", "\u221E", "1.#inf", ".inf"})) {
+    return Amount{negative ? -INFINITY : INFINITY};
   }
-  if (numeric_) return {std::move(name), std::move(numbers_)};
-  return {std::move(name), std::move(texts_)};
-}
-
-size_t RowsOf(const Table::Series& series) {
-  if (const auto* flags = std::get_if<Table::Flags>(&series.cells)) return flags->size();
-  if (const auto* numbers = std::get_if<Table::Numbers>(&series.cells)) return numbers->size();
-  return std::get<Table::Texts>(series.cells).indices.size();
-}
-
-absl::Status CheckTable(const Table& table) {
-  if (table.rows() > Inputs::kMaxRows || table.outputs > table.columns.size()) {
-    return TableError(table, "a table has at most 2^31 rows, and no more outputs than columns");
+  Amount amount{.currency = TakeCurrency(cell)};
+  negative = negative || take_brackets();
+  const std::optional<double> value =
+      ParseNumber(cell, decimal_comma ? Grouping::kPoint : Grouping::kComma);
+  if (!value || (negative && *value < 0)) return std::nullopt;
+  amount.value = negative ? 0 - *value : *value;
+  if (const size_t last = cell.find_last_of(".,"); last != std::string_view::npos) {
+    const bool repeated = cell.find(cell[last]) != last;
+    const bool either = cell.size() - last == 4 && cell.find_first_of(".,") == last &&
+                        !cell.starts_with('0');
+    if (!either) amount.decimal_comma = (cell[last] == ',') != repeated;
   }
-  for (const Table::Series& series : table.columns) {
-    const auto* texts = std::get_if<Table::Texts>(&series.cells);
-    const auto* numbers = std::get_if<Table::Numbers>(&series.cells);
-    const auto stray = [texts](uint32_t index) {
-      return index >= texts->values.size() && index != Table::Texts::kMissing;
-    };
-    if (RowsOf(series) != table.rows() ||
-        (texts != nullptr && std::ranges::any_of(texts->indices, stray)) ||
-        (numbers != nullptr &&
-         std::ranges::any_of(*numbers, [](double x) { return std::isinf(x); }))) {
-      return TableError(table, Cat("column ", Quoted(series.name), " must have ", table.rows(),
-                                   " cells, none infinite and no index out of range"));
-    }
+  return amount;
+}
+
+std::optional<bool> ParseBoolean(std::string_view cell) {
+  if (IsAnyOf(cell, {"1", "true", "t", "yes", "y", "on", ".true.", "wahr", "vrai", "verdadero",
+                     "verdadeiro", "vero", "waar", "ja", "oui"})) {
+    return true;
   }
-  return absl::OkStatus();
-}
-
-absl::Status TableError(const Table& table, std::string_view cause) {
-  return Invalid(table.source, table.source.empty() ? "" : ": ", cause);
-}
-
-absl::Status RowError(const Table& table, size_t row, std::string_view cause) {
-  if (row < table.lines.size()) return Invalid(table.source, ":", table.lines[row], ": ", cause);
-  return TableError(table, Cat("row ", row + 1, ": ", cause));
-}
-
-const Table::Series* FindSeries(const Table& table, std::string_view name) {
-  auto found = std::ranges::find(table.columns, name, &Table::Series::name);
-  if (found == table.columns.end()) {
-    found = std::ranges::find_if(table.columns, [name](const Table::Series& series) {
-      return absl::EqualsIgnoreCase(series.name, ToAbsl(name));
-    });
+  if (IsAnyOf(cell, {"0", "false", "f", "no", "n", "off", ".false.", "falsch", "faux", "falso",
+                     "onwaar", "nein", "non"})) {
+    return false;
   }
-  return found == table.columns.end() ? nullptr : &*found;
+  return std::nullopt;
 }
 
-std::string ColumnNames(const Table& table) {
-  constexpr size_t kShown = 20;
-  std::string names;
-  for (size_t c = 0; c < std::min(kShown, table.columns.size()); ++c) {
-    names += Cat(c == 0 ? "" : ", ", regula::internal::Abbreviate(table.columns[c].name, 30));
+bool AreBooleans(std::span<const std::string> values) {
+  bool true_or_false = false;
+  bool yes_or_no = false;
+  for (const std::string& value : values) {
+    if (!ParseBoolean(value).has_value() && !IsMissingMark(value)) return false;
+    true_or_false |= IsAnyOf(value, {"t", "f"});
+    yes_or_no |= IsAnyOf(value, {"y", "n"});
   }
-  if (table.columns.size() > kShown) names += Cat(" and ", table.columns.size() - kShown, " more");
-  return names;
+  return !(true_or_false && yes_or_no);
+}
+
+bool IsQuantity(std::string_view cell) {
+  return ParseAmount(cell, /*decimal_comma=*/false) || ParseDate(cell, /*day_first=*/true) ||
+         ParseDate(cell, /*day_first=*/false) || ParseTime(cell);
 }
 
 }  // namespace regula::fn::internal

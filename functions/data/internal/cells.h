@@ -1,23 +1,26 @@
-// The meaning of one cell of a table, and the building of columns from cells.
+// The meaning of one cell of a table.
+//
+// A reader applies IsMissing and ParseNumber, which are safe on a cell alone. The rest depend on the
+// other cells of the column, so they are applied when a column is encoded.
 
 #pragma once
 
-#include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
-#include <utility>
-
-#include <absl/container/flat_hash_map.h>
-#include <absl/status/status.h>
-
-#include <regula/functions/data/table.h>
 
 namespace regula::fn::internal {
 
-// Empty, or a mark such as ? or NA. "-" and "none" may be real categories, so they mean missing
-// only in a column whose other cells are numbers.
+// Empty, or one of the commonest marks, such as ? or NA.
 bool IsMissing(std::string_view cell);
+
+// The same, or what some program writes for a missing value: <NA>, a dot, NaT, #DIV/0! and so on.
+bool IsMissingMark(std::string_view cell);
+
+// The same, or a word such as "none" or "unknown", which among other words is a category.
+bool IsMissingAmongNumbers(std::string_view cell);
 
 // The mark that groups thousands where a number has just one mark, as in 1,234 and 1.234.
 enum class Grouping : uint8_t { kComma, kPoint, kNeither };
@@ -26,41 +29,23 @@ enum class Grouping : uint8_t { kComma, kPoint, kNeither };
 // a percent sign.
 std::optional<double> ParseNumber(std::string_view cell, Grouping grouping = Grouping::kComma);
 
-// A column is numeric until its first cell that is not. In a column of text, a cell that is a
-// number is respelt in its shortest form, so "1.0" is one category however its file reads.
-class SeriesBuilder {
- public:
-  explicit SeriesBuilder(Grouping grouping = Grouping::kComma) : grouping_(grouping) {}
-
-  void Add(std::string_view cell);
-  void Add(const Table::Series& series);
-  Table::Series Finish(std::string name) &&;
-
- private:
-  void AddNumber(double number);
-  uint32_t Intern(const std::string& text);
-
-  Grouping grouping_;
-  bool numeric_ = true;
-  Table::Numbers numbers_;
-  Table::Texts texts_;
-  absl::flat_hash_map<std::string, uint32_t> index_of_;
-  absl::flat_hash_map<std::string, uint32_t> index_of_spelling_;
+// A number, an infinity or a sum of money, such as -$1,200, (1,200.00) or 12,50 EUR.
+struct Amount {
+  double value = 0;
+  std::string_view currency = {};  // Empty if there is none.
+  // Whether its marks show that a comma is the decimal mark. Absent if they do not tell.
+  std::optional<bool> decimal_comma = std::nullopt;
 };
+// `decimal_comma` decides whether $1.250 and $1,250 are over a thousand.
+std::optional<Amount> ParseAmount(std::string_view cell, bool decimal_comma);
 
-size_t RowsOf(const Table::Series& series);
+// True or false, yes or no, on or off, 1 or 0, T or F, Y or N, in any case and a few languages.
+std::optional<bool> ParseBoolean(std::string_view cell);
 
-// Checks that the columns are equally long and their indices in range.
-absl::Status CheckTable(const Table& table);
+// Whether each value is a Boolean or a missing mark. Letters from both T, F and Y, N are codes.
+bool AreBooleans(std::span<const std::string> values);
 
-// The error "file:line: cause", as far as the table knows them.
-absl::Status RowError(const Table& table, size_t row, std::string_view cause);
-absl::Status TableError(const Table& table, std::string_view cause);
-
-// The column with this name, or failing that, with this name in another case.
-const Table::Series* FindSeries(const Table& table, std::string_view name);
-
-// `a, b, c and 12 more`.
-std::string ColumnNames(const Table& table);
+// Whether the cell is a number of any kind, a date or a time, and so no column's name.
+bool IsQuantity(std::string_view cell);
 
 }  // namespace regula::fn::internal

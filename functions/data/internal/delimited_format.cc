@@ -4,7 +4,7 @@
 #include <absl/container/flat_hash_set.h>
 
 #include <regula/core/internal/text/table.h>
-#include <regula/functions/data/internal/cells.h>
+#include <regula/functions/data/internal/series.h>
 #include <regula/functions/data/internal/formats.h>
 #include <regula/functions/internal/basics.h>
 
@@ -50,20 +50,6 @@ Grouping GroupingOf(const TextTable& text) {
   return semicolons ? Grouping::kNeither : Grouping::kComma;
 }
 
-// One typing error turns a column of numbers into categories, which is worth a word.
-void NoteStrayText(const Table::Series& series, Table& table) {
-  const auto* texts = std::get_if<Table::Texts>(&series.cells);
-  if (texts == nullptr) return;
-  const auto is_word = [](const std::string& value) { return !ParseNumber(value); };
-  const auto words = static_cast<size_t>(std::ranges::count_if(texts->values, is_word));
-  if (4 * words >= texts->values.size()) return;
-  const auto word = std::ranges::find_if(texts->values, is_word);
-  const auto row = std::ranges::find(texts->indices, word - texts->values.begin());
-  table.notes.push_back(Cat(table.source, ":", table.lines[row - texts->indices.begin()], ": ",
-                            Quoted(*word), " is not a number, so column ", Quoted(series.name),
-                            " is read as categories; if it is a missing value, leave it empty"));
-}
-
 // A column without a name in a header numbers the rows, or is left by a trailing separator.
 absl::Status NameColumns(const TextTable& text, std::vector<SeriesBuilder> builders, Table& table) {
   absl::flat_hash_set<std::string> seen;
@@ -80,7 +66,6 @@ absl::Status NameColumns(const TextTable& text, std::vector<SeriesBuilder> build
       return TableError(table, Cat("two columns are named ", Quoted(series.name),
                                    "; rename one, or say that there is no header"));
     }
-    NoteStrayText(series, table);
     table.columns.push_back(std::move(series));
   }
   return absl::OkStatus();

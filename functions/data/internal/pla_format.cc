@@ -14,7 +14,7 @@
 
 #include <regula/core/internal/text/row.h>
 #include <regula/core/internal/text/text_stream.h>
-#include <regula/functions/data/internal/cells.h>
+#include <regula/functions/data/internal/series.h>
 #include <regula/functions/data/internal/formats.h>
 #include <regula/functions/internal/basics.h>
 

@@ -2,7 +2,7 @@
 #include <utility>
 
 #include <regula/functions/families/internal/fields.h>
-#include <regula/functions/internal/playback.h>
+#include <regula/functions/internal/simulator_evaluator.h>
 
 namespace regula::fn::internal {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <regula/functions/fitting/internal/quantize.h>
 #include <regula/functions/internal/levels.h>
-#include <regula/functions/internal/playback.h>
+#include <regula/functions/internal/simulator_evaluator.h>
 
 namespace regula::fn::internal {
 

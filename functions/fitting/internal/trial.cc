@@ -22,7 +22,7 @@ Trial::Trial(FitContext& context)
     : context_(&context),
       booster_(context.holdout.kept(), MeanTarget(context.holdout.kept())),
       judged_masses_(MassesOf(context.holdout.judged())) {
-  if (const Domain* held = context.holdout.held()) held_ = Play(booster_.simulator(), held->inputs);
+  if (const Domain* held = context.holdout.held()) held_ = EvaluateSimulator(booster_.simulator(), held->inputs);
   loss_ = MeasureLoss();
 }
 
@@ -46,7 +46,7 @@ absl::StatusOr<bool> Trial::Train(
       schedule.least_gain, held_ ? 0.5 / static_cast<double>(judged_masses_.size()) : 1e-6);
   size_t best = before;
   std::vector<double> best_sums(booster_.sums().begin(), booster_.sums().end());
-  std::optional<Playback> best_held = held_;
+  std::optional<SimulatorEvaluator> best_held = held_;
   const auto proceed = [&](size_t terms) {
     if (terms == 0) return rounds > 0;
     if (held_) held_->Apply(steps.back());
@@ -84,7 +84,7 @@ void Trial::Merge(Trial other) {
   mean.booster_.AverageWith(other.booster_);
   TakeIfBetter(std::move(other));
   if (std::ssize(mean.booster_.simulator().steps) > context_->max_rounds) return;
-  mean.held_ = Play(mean.booster_.simulator(), context_->holdout.held()->inputs);
+  mean.held_ = EvaluateSimulator(mean.booster_.simulator(), context_->holdout.held()->inputs);
   mean.loss_ = mean.MeasureLoss();
   TakeIfBetter(std::move(mean));
 }

@@ -12,7 +12,7 @@
 
 #include <regula/functions/internal/booster.h>
 #include <regula/functions/internal/holdout.h>
-#include <regula/functions/internal/playback.h>
+#include <regula/functions/internal/simulator_evaluator.h>
 
 namespace regula::fn::internal {
 
@@ -62,7 +62,7 @@ class Trial {
 
   FitContext* context_;
   Booster<double> booster_;
-  std::optional<Playback> held_;
+  std::optional<SimulatorEvaluator> held_;
   std::vector<double> judged_masses_;
   double loss_;
 };

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <regula/functions/internal/playback.h>
+#include <regula/functions/internal/simulator_evaluator.h>
 
 namespace regula::fn::internal {
 namespace {
@@ -28,6 +28,9 @@ absl::Status CheckSimulator(const Simulator& simulator, size_t width) {
   if (simulator.start && !IsProbability(*simulator.start)) {
     return Invalid("a simulator must start from 0 to 1, not at ", *simulator.start);
   }
+  if (!(simulator.floor >= 0 && simulator.floor <= 0.5)) {
+    return Invalid("a simulator's floor must be from 0 to 0.5, not ", simulator.floor);
+  }
   for (size_t i = 0; i < simulator.steps.size(); ++i) {
     const absl::Status status = CheckStep(simulator.steps[i], width);
     if (!status.ok()) return At(Cat("step ", i + 1), status);
@@ -39,29 +42,35 @@ size_t LevelOf(Doubles cuts, double value) {
   return std::ranges::lower_bound(cuts, value) - cuts.begin();
 }
 
-Playback::Playback(const Inputs& inputs, std::optional<double> start, size_t first, size_t count)
-    : evaluator_(inputs, first, count), sum_(count, start.value_or(0)), values_(count) {
-  if (!start) std::ranges::copy(inputs.scores().subspan(first, count), sum_.begin());
-  baseline_ = current_ = sum_;
+SimulatorEvaluator::SimulatorEvaluator(const Inputs& inputs, const Simulator& simulator,
+                                       size_t first, size_t count)
+    : evaluator_(inputs, first, count),
+      link_(simulator.link),
+      current_(count, simulator.start.value_or(0)),
+      values_(count) {
+  if (!simulator.start) std::ranges::copy(inputs.scores().subspan(first, count), current_.begin());
+  sum_ = SumsFor(link_, current_);
+  baseline_ = current_;
 }
 
-void Playback::Apply(const Simulator::Step& step) {
+void SimulatorEvaluator::Apply(const Simulator::Step& step) {
   if (const auto* term = std::get_if<Term>(&step)) {
     evaluator_.Values(term->distinguisher, scores(), values_);
     AddScaled(sum_, values_, term->weight);
-    ClipAll(sum_, current_);
+    ApplyLink(link_, sum_, current_);
   } else if (const auto* levels = std::get_if<Recalibration>(&step)) {
     for (double& score : current_) score = levels->values[LevelOf(levels->cuts, score)];
-    sum_ = current_;
+    sum_ = SumsFor(link_, current_);
   } else {
     baseline_ = current_;
   }
 }
 
-Playback Play(const Simulator& simulator, const Inputs& inputs) {
-  Playback playback(inputs, simulator.start, 0, inputs.rows());
-  for (const Simulator::Step& step : simulator.steps) playback.Apply(step);
-  return playback;
+SimulatorEvaluator EvaluateSimulator(const Simulator& simulator, const Inputs& inputs) {
+  SimulatorEvaluator evaluator(inputs, simulator, 0, inputs.rows());
+  for (const Simulator::Step& step : simulator.steps) evaluator.Apply(step);
+  evaluator.Finish(simulator.floor);
+  return evaluator;
 }
 
 }  // namespace regula::fn::internal

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <vector>
 
 #include <absl/status/status.h>
@@ -20,30 +19,33 @@ absl::Status CheckSimulator(const Simulator& simulator, size_t width);
 // How many of the increasing `cuts` lie below `value`.
 size_t LevelOf(Doubles cuts, double value);
 
-class Playback {
+class SimulatorEvaluator {
  public:
-  // Without `start`, the inputs must have scores. `first` is a multiple of 64.
-  Playback(const Inputs& inputs, std::optional<double> start, size_t first, size_t count);
+  // At the simulator's start, without which the inputs must have scores. `first` is a multiple of 64.
+  SimulatorEvaluator(const Inputs& inputs, const Simulator& simulator, size_t first, size_t count);
 
   void Apply(const Simulator::Step& step);
+  void Finish(double floor) { KeepWithin(floor, current_); }
 
   // Takes the place that `other`, on the same rows and since the same checkpoint, has reached.
-  void CopyScores(const Playback& other) {
+  void CopyScores(const SimulatorEvaluator& other) {
     sum_ = other.sum_;
     current_ = other.current_;
   }
 
   Scores scores() const { return {current_, baseline_}; }
+  Doubles sums() const { return sum_; }
 
  private:
   Evaluator evaluator_;
+  Link link_;
   std::vector<double> sum_;
   std::vector<double> current_;
   std::vector<double> baseline_;
   std::vector<double> values_;
 };
 
-// A checked simulator, played to its end on all the rows.
-Playback Play(const Simulator& simulator, const Inputs& inputs);
+// A checked simulator, run to its end on all the rows.
+SimulatorEvaluator EvaluateSimulator(const Simulator& simulator, const Inputs& inputs);
 
 }  // namespace regula::fn::internal
