@@ -23,15 +23,9 @@ std::vector<std::string> SplitAtCommas(const std::vector<std::string>& lists) {
 
 }  // namespace
 
-void TableInput::AddTo(Flags& flags) {
-  flags.Switch("--header", "The first row holds names (default: detected)", header_);
-  flags.Switch("--no-header", "The first row holds data", no_header_);
-}
-
 absl::StatusOr<fn::Table> TableInput::Load(const std::string& path) const {
-  if (header_ && no_header_) return internal::Invalid("give --header or --no-header, not both");
   fn::ReadTableOptions options;
-  if (header_ || no_header_) options.header = header_;
+  REGULA_ASSIGN_OR_RETURN(options.text, text_.Options());
   REGULA_ASSIGN_OR_RETURN(fn::Table table, fn::ReadTable(path, options));
   WarnOf(table.notes);
   return table;

@@ -9,22 +9,22 @@
 #include <absl/status/statusor.h>
 
 #include <regula/cli/flags.h>
+#include <regula/cli/text_flags.h>
 #include <regula/functions/data/encoding.h>
 #include <regula/functions/family.h>
 
 namespace regula::cli {
 
-// --header and --no-header, and reading a table with them.
+// The text flags, and reading a table with them.
 class TableInput {
  public:
-  void AddTo(Flags& flags);
+  void AddTo(Flags& flags) { text_.AddTo(flags); }
 
   // Prints the reader's notes as warnings.
   absl::StatusOr<fn::Table> Load(const std::string& path) const;
 
  private:
-  bool header_ = false;
-  bool no_header_ = false;
+  TextFlags text_;
 };
 
 // DATA, with the flags that give its columns their roles, and those of TableInput.

@@ -14,10 +14,13 @@
 
 namespace regula::fn {
 
+struct Simulator;
+
 // What Predicate::ScoreAbove and Predicate::BaselineAbove read: a value for each row, or nothing.
 struct Scores {
   std::span<const double> current = {};
   std::span<const double> baseline = {};
+  const Simulator* source = nullptr;  // The simulator that they come from, if that is known.
 };
 
 // Immutable and cheap to copy.

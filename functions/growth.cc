@@ -2,6 +2,7 @@
 #include <utility>
 
 #include <regula/functions/families/internal/search.h>
+#include <regula/functions/internal/bound_family.h>
 #include <regula/functions/internal/evaluator.h>
 #include <regula/functions/internal/gate.h>
 #include <regula/functions/simulate.h>
@@ -48,7 +49,7 @@ class GatePairSearch {
 };
 
 std::vector<Predicate> LatestTests(const Simulator& simulator) {
-  constexpr size_t kMaxTests = 64;
+  constexpr size_t kMaxTests = 64;  // Their 2,016 pairs cost about as much as a search of bits.
   constexpr size_t kMaxDepth = internal::kMaxNesting / 2;
   std::vector<Predicate> tests;
   const auto add = [&](const Predicate& test) {
@@ -73,16 +74,20 @@ std::vector<Predicate> LatestTests(const Simulator& simulator) {
 }  // namespace
 
 Growth GrowByLevels(Family base, size_t bins) {
-  Family products = Multiply(base, LevelSets(bins));
-  // The level sets are read off the simulator's values at each search.
-  return [grown = Join({std::move(base), std::move(products)})](const Simulator& /*simulator*/) {
-    return grown;
+  return [base = std::move(base), bins](const Simulator& simulator) {
+    return Join({base, internal::BindToSimulator(Multiply(base, LevelSets(bins)), simulator)});
   };
 }
 
 Growth GrowByGates(Family base) {
   return [base = std::move(base)](const Simulator& simulator) {
-    return Join({base, internal::FamilyOf<GatePairSearch>("gate", LatestTests(simulator))});
+    const std::vector<Predicate> tests = LatestTests(simulator);
+    Family gates = internal::FamilyOf<GatePairSearch>("gate", tests);
+    const bool reads_score = std::ranges::any_of(tests, [](const Predicate& test) {
+      return test.gate().reads_score || test.gate().reads_baseline;
+    });
+    if (reads_score) gates = internal::BindToSimulator(std::move(gates), simulator);
+    return Join({base, std::move(gates)});
   };
 }
 

@@ -98,9 +98,9 @@ class Construction {
     std::optional<internal::SimulatorEvaluator> held;
     if (holdout_.held() != nullptr)
       held = internal::EvaluateSimulator(result.simulator, holdout_.held()->inputs);
-    REGULA_ASSIGN_OR_RETURN(
-        result.advantage,
-        holdout_.Measure(family, held ? held->scores() : booster_.scores(), options_.confidence));
+    Scores scores = held ? held->scores() : booster_.scores();
+    scores.source = &result.simulator;
+    REGULA_ASSIGN_OR_RETURN(result.advantage, holdout_.Measure(family, scores, options_.confidence));
     if constexpr (std::same_as<Scalar, Rational>) {
       result.rational_sums.assign(booster_.sums().begin(), booster_.sums().end());
       result.rational_advantage = last_.advantage;

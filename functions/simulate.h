@@ -77,13 +77,15 @@ absl::StatusOr<Simulation> SimulateCalibrated(const Domain& domain, const Family
 absl::StatusOr<Simulation> Multicalibrate(const Domain& domain, const Family& family,
                                           const SimulateOptions& options = {});
 
-// The family that a simulator must fool, given that simulator.
+// The family that a simulator must fool, given that simulator. A family that is not made by
+// the two functions below, and asks about scores, reads those of the simulator under construction.
 using Growth = std::function<Family(const Simulator&)>;
 
-// `base`, then `base` times each level set of the simulator; see LevelSets for `bins`.
+// `base`, then `base` times each level set of the given simulator; see LevelSets for `bins`.
 Growth GrowByLevels(Family base, size_t bins = 0);
 
-// `base`, and one more gate over any two predicates that the simulator asks (the latest 64).
+// `base`, and one more gate over any two predicates that the simulator asks (the latest 64). One
+// that asks about a score reads the given simulator's value.
 Growth GrowByGates(Family base);
 
 // The expanding supersimulator: h fools growth(h), within the same bound on terms as Simulate.

@@ -28,10 +28,7 @@ Size SizeOf(const Simulator& simulator) {
 
 absl::StatusOr<std::vector<double>> Predict(const Simulator& simulator, const Inputs& inputs) {
   constexpr size_t kBlock = 8192;  // The running sums of a block stay in the cache.
-  REGULA_RETURN_IF_ERROR(internal::CheckSimulator(simulator, inputs.width()));
-  if (!simulator.start && inputs.scores().size() != inputs.rows()) {
-    return internal::Invalid("this simulator starts from existing scores; give one for each row");
-  }
+  REGULA_RETURN_IF_ERROR(internal::CheckSimulator(simulator, inputs));
   std::vector<double> predictions(inputs.rows());
   internal::ParallelFor((inputs.rows() + kBlock - 1) / kBlock, [&](size_t block) {
     const size_t first = block * kBlock;

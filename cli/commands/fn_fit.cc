@@ -98,7 +98,9 @@ class FnFitCommand final : public Command {
     if (calibrate_) return fn::SimulateCalibrated(domain, family, options);
     if (multicalibrate_) return fn::Multicalibrate(domain, family, options);
     if (!super_) return fn::Simulate(domain, family, options);
-    const fn::Growth growth = fn::GrowByGates(fn::GrowByLevels(family, /*bins=*/10)({}));
+    const fn::Growth growth = [&family](const fn::Simulator& h) {
+ return fn::GrowByGates(fn::GrowByLevels(family, /*bins=*/10)(h))(h);
+};
     if (!alpha_) return fn::Supersimulate(domain, growth, options);
     const auto error = [&](const fn::Size& /*size*/) { return options.delta; };
     REGULA_ASSIGN_OR_RETURN(fn::ShrinkingSimulation stages,

@@ -1,5 +1,9 @@
+#include <algorithm>
 #include <set>
 #include <utility>
+
+#include <absl/strings/ascii.h>
+#include <absl/strings/str_split.h>
 
 #include <regula/core/internal/text/row.h>
 #include <regula/core/internal/text/text_stream.h>
@@ -13,16 +17,59 @@ namespace regula::fn {
 using internal::Cat;
 using internal::TableError;
 
-absl::StatusOr<Table> internal::ParseTable(const std::string& name, std::string text,
+namespace {
+
+// The name of a format that would pass for delimited text, and be misread; or nothing.
+std::string_view LookalikeOf(std::string_view text) {
+  std::string_view line;
+  while (!text.empty() && (line.empty() || line.starts_with('%') || line.starts_with('#'))) {
+    line = regula::internal::Trim(regula::internal::TakeLine(text));
+  }
+  const std::string start = absl::AsciiStrToLower(std::string(line.substr(0, 16)));
+  if (start.starts_with("@relation")) return "ARFF";
+  for (const char* tag : {"<?xml", "<!doctype", "<html", "<table"}) {
+    if (start.starts_with(tag)) return "XML or HTML";
+  }
+  if (start.starts_with("\\begin{")) return "LaTeX";
+  const std::string_view next = regula::internal::TakeLine(text);
+  if (next.find("---") != std::string::npos && next.find('|') != std::string::npos &&
+      next.find_first_not_of("|-:+ ") == std::string::npos) {
+    return "a Markdown table";
+  }
+  // A label, and then only pairs such as 3:0.5, not all of which are times.
+  const std::vector<std::string> words = absl::StrSplit(std::string(line), ' ', absl::SkipEmpty());
+  const auto is_pair = [](const std::string& word) {
+    const size_t colon = word.find(':');
+    return colon != std::string::npos && regula::internal::IsNumber(word.substr(0, colon)) &&
+           regula::internal::IsNumber(word.substr(colon + 1));
+  };
+  const bool sparse = words.size() > 1 && regula::internal::IsNumber(words[0]) &&
+                      std::all_of(words.begin() + 1, words.end(), is_pair) &&
+                      !std::ranges::all_of(words, internal::IsQuantity);
+  return sparse ? "LIBSVM's sparse format" : "";
+}
+
+}  // namespace
+
+absl::StatusOr<Table> internal::ParseTable(const std::string& name, std::string_view text,
                                            const ReadTableOptions& options) {
+  TextOptions dialect = options.text;
+  if (options.header) dialect.header = options.header;
+  if (dialect.separator || dialect.skip_lines) return ParseDelimited(name, text, dialect);
   const auto has_suffix = [&](const char* suffix) {
-    return name.ends_with(suffix) || name.ends_with(Cat(suffix, ".gz")) ||
-           name.ends_with(Cat(suffix, ".zst"));
+    return name.ends_with(suffix) || name.substr(0, name.rfind('.')).ends_with(suffix);
   };
   if (LooksLikePla(text)) return ParsePla(name, text);
-  if (LooksLikeTruth(text) || has_suffix(".truth")) return ParseTruth(name, text);
+  if (LooksLikeJson(text)) return ParseJsonRecords(name, text);
+  // A column of numbers such as 10 and 11 starts as a truth table does.
+  if (has_suffix(".truth") || (LooksLikeTruth(text) && !has_suffix(".csv") && !dialect.header)) {
+    return ParseTruth(name, text);
+  }
   if (has_suffix(".pla")) return ParsePla(name, text);
-  return ParseDelimited(name, std::move(text), options);
+  if (const std::string_view format = LookalikeOf(text); !format.empty()) {
+    return Invalid(name, ": this is ", format, ", which is not read; save the table as CSV");
+  }
+  return ParseDelimited(name, text, dialect);
 }
 
 size_t Table::rows() const { return columns.empty() ? 0 : internal::RowsOf(columns.front()); }
@@ -52,8 +99,9 @@ absl::StatusOr<Table> MakeTable(std::vector<Table::Series> columns) {
 }
 
 absl::StatusOr<Table> ReadTable(const std::string& path, const ReadTableOptions& options) {
-  REGULA_ASSIGN_OR_RETURN(std::string text, regula::internal::ReadText(path));
-  return internal::ParseTable(regula::internal::InputName(path), std::move(text), options);
+  REGULA_ASSIGN_OR_RETURN(auto stream, regula::internal::TextStream::Open(path, options.text.encoding));
+  REGULA_ASSIGN_OR_RETURN(const std::string text, stream.ReadAll());
+  return internal::ParseTable(stream.name(), text, options);
 }
 
 absl::StatusOr<Table> Stack(const Table& top, const Table& bottom) {

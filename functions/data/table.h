@@ -12,6 +12,8 @@
 
 #include <absl/status/statusor.h>
 
+#include <regula/core/text_options.h>
+
 namespace regula::fn {
 
 struct Table {
@@ -52,10 +54,12 @@ absl::StatusOr<Table> MakeTable(std::vector<Table::Series> columns);
 struct ReadTableOptions {
   // Whether the first row of a delimited file holds names. Detected if absent.
   std::optional<bool> header = std::nullopt;
+  // The encoding of any file, and the dialect of a delimited one. `header` overrides its own.
+  TextOptions text = {};
 };
 
-// Reads an Espresso PLA, a `.truth` file or delimited text, compressed or not; "-" is standard
-// input. docs/functions.md describes the formats.
+// Reads an Espresso PLA, a `.truth` file, JSON Lines or delimited text, compressed or not; "-" is
+// standard input. docs/functions.md describes the formats.
 absl::StatusOr<Table> ReadTable(const std::string& path, const ReadTableOptions& options = {});
 
 // The rows of `top`, then those of `bottom`. Columns are matched by name if both tables have

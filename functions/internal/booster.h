@@ -70,7 +70,7 @@ class Booster {
 
   const Domain& domain() const { return *domain_; }
   const Simulator& simulator() const { return simulator_; }
-  Scores scores() const { return {current_, baseline_}; }
+  Scores scores() const { return {current_, baseline_, &simulator_}; }
   std::span<const Scalar> sums() const { return state_.sum(); }
   std::span<const Scalar> masses() const { return state_.mass(); }
 

@@ -38,6 +38,13 @@ absl::Status CheckSimulator(const Simulator& simulator, size_t width) {
   return absl::OkStatus();
 }
 
+absl::Status CheckSimulator(const Simulator& simulator, const Inputs& inputs) {
+  if (!simulator.start && inputs.scores().size() != inputs.rows()) {
+    return Invalid("this simulator starts from existing scores; give one for each row");
+  }
+  return CheckSimulator(simulator, inputs.width());
+}
+
 size_t LevelOf(Doubles cuts, double value) {
   return std::ranges::lower_bound(cuts, value) - cuts.begin();
 }

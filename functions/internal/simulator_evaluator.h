@@ -15,6 +15,8 @@ namespace regula::fn::internal {
 
 // Checks that every step is well formed and reads only the first `width` bits.
 absl::Status CheckSimulator(const Simulator& simulator, size_t width);
+// The same, and that the inputs have scores if it starts from them.
+absl::Status CheckSimulator(const Simulator& simulator, const Inputs& inputs);
 
 // How many of the increasing `cuts` lie below `value`.
 size_t LevelOf(Doubles cuts, double value);

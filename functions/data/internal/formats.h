@@ -21,11 +21,14 @@ absl::StatusOr<Table> ParsePla(const std::string& name, std::string_view text);
 bool LooksLikeTruth(std::string_view text);
 absl::StatusOr<Table> ParseTruth(const std::string& name, std::string_view text);
 
-absl::StatusOr<Table> ParseDelimited(const std::string& name, std::string contents,
-                                     const ReadTableOptions& options);
+bool LooksLikeJson(std::string_view text);
+absl::StatusOr<Table> ParseJsonRecords(const std::string& name, std::string_view text);
 
-// Any of the three, told apart by content.
-absl::StatusOr<Table> ParseTable(const std::string& name, std::string text,
+absl::StatusOr<Table> ParseDelimited(const std::string& name, std::string_view text,
+                                     const TextOptions& options);
+
+// Any of these, told apart by content.
+absl::StatusOr<Table> ParseTable(const std::string& name, std::string_view text,
                                  const ReadTableOptions& options = {});
 
 // The inputs x0, x1, ... of a truth table, in which bit i of row x is bit i of the number x.

@@ -1,4 +1,4 @@
-// Espresso's PLA format: keywords, then a line for each cube with its inputs and its outputs.
+// A PLA as a table.
 //
 // A file whose cubes are single points, and that says where the function is 0, is a list of
 // samples. Any other file is a cover, which is tabulated, or sampled if it is too wide for that.
@@ -8,12 +8,8 @@
 #include <optional>
 
 #include <absl/container/flat_hash_set.h>
-#include <absl/strings/ascii.h>
-#include <absl/strings/numbers.h>
-#include <absl/strings/str_split.h>
 
-#include <regula/core/internal/text/row.h>
-#include <regula/core/internal/text/text_stream.h>
+#include <regula/functions/data/internal/pla.h>
 #include <regula/functions/data/internal/series.h>
 #include <regula/functions/data/internal/formats.h>
 #include <regula/functions/internal/basics.h>
@@ -21,119 +17,39 @@
 namespace regula::fn::internal {
 namespace {
 
-using regula::internal::ErrorAt;
+constexpr size_t kMaxTabulatedPla = 20;  // A million rows, which a fit takes in seconds.
+constexpr size_t kDrawsFromWideCover = size_t{1} << 16;  // Measures any share to within 1%.
 
-constexpr size_t kMaxTabulatedPla = 20;
-constexpr size_t kDrawsFromWideCover = size_t{1} << 16;
-
-struct Pla {
-  std::optional<size_t> inputs;
-  std::optional<size_t> outputs;
-  std::optional<size_t> promised;
-  std::string type;
-  std::vector<std::string> input_names;
-  std::vector<std::string> output_names;
-  std::string cubes;  // One after another, in the characters 0, 1, - and ~.
-  std::vector<uint32_t> lines;
-
-  size_t width() const { return *inputs + *outputs; }
-  std::string_view Cube(size_t i) const {
-    return std::string_view(cubes).substr(i * width(), width());
-  }
-  bool ListsZeros() const { return type.find('r') != std::string::npos; }
-};
-
-absl::Status ReadKeyword(std::string_view line, Pla& pla) {
-  std::vector<std::string> words =
-      absl::StrSplit(regula::internal::ToAbsl(line), absl::ByAnyChar(" \t"), absl::SkipEmpty());
-  const std::string key = absl::AsciiStrToLower(words.front());
-  words.erase(words.begin());
-  if (key == ".i" || key == ".o" || key == ".p") {
-    size_t count = 0;
-    if (words.size() != 1 || !absl::SimpleAtoi(words[0], &count) ||
-        (key != ".p" && (count > kMaxColumns || !pla.cubes.empty()))) {
-      return Invalid(key, " takes one whole number",
-                     key == ".p" ? "" : ", at most 65,536, before the first cube");
-    }
-    (key == ".i" ? pla.inputs : key == ".o" ? pla.outputs : pla.promised) = count;
-  } else if (key == ".ilb" || key == ".ob") {
-    (key == ".ilb" ? pla.input_names : pla.output_names) = std::move(words);
-  } else if (key == ".type") {
-    pla.type = words.size() == 1 ? absl::AsciiStrToLower(words[0]) : "";
-    if (!absl::flat_hash_set<std::string>{"f", "r", "fd", "fr", "dr", "fdr"}.contains(pla.type)) {
-      return Invalid(".type must be f, fd, fr, fdr, r or dr");
-    }
-  } else if (key != ".phase" && key != ".pair" && key != ".model") {
-    return Invalid("the keyword ", Quoted(key), " is not supported; give a binary-valued PLA");
-  }
-  return absl::OkStatus();
+// For a file whose cubes are points.
+bool ListsEveryPoint(const Pla& pla) {
+  const size_t rows = pla.lines.size();
+  if (*pla.inputs > kMaxCubeWidth || rows != size_t{1} << *pla.inputs) return false;
+  absl::flat_hash_set<std::string_view> points;
+  for (size_t row = 0; row < rows; ++row) points.insert(pla.Cube(row).substr(0, *pla.inputs));
+  return points.size() == rows;
 }
 
-// Counts the symbols on a line, and appends them to the cubes.
-absl::StatusOr<size_t> ReadSymbols(std::string_view line, Pla& pla) {
-  constexpr std::string_view kSpellings = "01-~243";
-  constexpr std::string_view kMeanings = "01-~-1~";
-  const size_t before = pla.cubes.size();
-  for (const char symbol : line) {
-    if (symbol == '0' || symbol == '1') {
-      pla.cubes += symbol;
-    } else if (const size_t known = kSpellings.find(symbol); known != std::string_view::npos) {
-      pla.cubes += kMeanings[known];
-    } else if (symbol != ' ' && symbol != '\t' && symbol != '|') {
-      return Invalid("a cube is made of 0, 1 and -, but this line has ", Quoted({&symbol, 1}));
-    }
-  }
-  return pla.cubes.size() - before;
-}
-
-absl::Status ReadCube(std::string_view line, Pla& pla) {
-  if (!pla.inputs || pla.outputs.value_or(0) + *pla.inputs == 0) {
-    return Invalid("a cube comes before .i and .o have given its size");
-  }
-  pla.outputs = pla.outputs.value_or(1);
-  REGULA_ASSIGN_OR_RETURN(const size_t count, ReadSymbols(line, pla));
-  if (count != pla.width()) {
-    return Invalid("expected ", *pla.inputs, " inputs and ", *pla.outputs, " outputs, found ",
-                   count, " symbols in all");
-  }
-  if (pla.Cube(pla.lines.size()).substr(0, *pla.inputs).find('~') != std::string_view::npos) {
-    return Invalid("an input is 0, 1 or -, never ~");
-  }
-  return absl::OkStatus();
-}
-
-absl::StatusOr<Pla> ReadPla(const std::string& name, std::string_view text) {
-  Pla pla;
-  for (uint32_t number = 1; !text.empty(); ++number) {
-    std::string_view line = regula::internal::TakeLine(text);
-    line = regula::internal::Trim(line.substr(0, line.find('#')));
-    if (line.empty()) continue;
-    if (line == ".e" || line == ".end" || line == ".E") break;
-    const absl::Status status = line.front() == '.' ? ReadKeyword(line, pla) : ReadCube(line, pla);
-    if (!status.ok()) return ErrorAt(name, number, regula::internal::ToStd(status.message()));
-    if (line.front() != '.') pla.lines.push_back(number);
-  }
-  if (!pla.inputs || !pla.outputs) return Invalid(name, ": a PLA needs the lines .i and .o");
-  if (pla.promised.value_or(0) > pla.lines.size()) {
-    return Invalid(name, ": .p promises ", Commas(*pla.promised), " cubes but there are ",
-                   Commas(pla.lines.size()), "; if the file is whole, correct or remove .p");
-  }
-  if ((!pla.input_names.empty() && pla.input_names.size() != *pla.inputs) ||
-      (!pla.output_names.empty() && pla.output_names.size() != *pla.outputs)) {
-    return Invalid(name, ": .ilb must name each input, and .ob each output");
-  }
-  return pla;
-}
-
-bool IsListOfPoints(const Pla& pla) {
-  bool some_row_is_zero = *pla.outputs == 0;
+// Without a type a 0 says nothing, and nobody would write a cube that says nothing. So such a cube
+// is taken as a sign of samples. Either guess is noted unless the other would give the same table.
+bool IsListOfPoints(const Pla& pla, Table& table) {
+  std::optional<uint32_t> silent_line;
   for (size_t i = 0; i < pla.lines.size(); ++i) {
     const std::string_view cube = pla.Cube(i);
     if (cube.substr(0, *pla.inputs).find('-') != std::string_view::npos) return false;
-    some_row_is_zero |= cube.find_first_not_of('0', *pla.inputs) == std::string_view::npos;
+    if (!silent_line && cube.find_first_not_of('0', *pla.inputs) == std::string_view::npos) {
+      silent_line = pla.lines[i];
+    }
   }
-  // Without a type a 0 means nothing, but then nobody would write a row of them.
-  return pla.type.empty() ? some_row_is_zero : pla.type == "fr" || pla.type == "fdr";
+  if (!pla.type.empty()) return pla.type == "fr" || pla.type == "fdr";
+  if (*pla.outputs == 0) return true;
+  if (pla.lines.empty() || ListsEveryPoint(pla)) return silent_line.has_value();
+  table.notes.push_back(
+      silent_line
+          ? Cat(table.source, ":", *silent_line, ": this cube sets no output, so the cubes are read ",
+                "as samples; add \".type fr\" to confirm that, or \".type f\" if they are a cover")
+          : Cat(table.source, ": the cubes are read as a cover, which is 0 at every other point; ",
+                "add \".type f\" to confirm that, or \".type fr\" if they are samples"));
+  return silent_line.has_value();
 }
 
 // A column of outputs: flags if every value is known.
@@ -163,11 +79,7 @@ void ListPoints(const Pla& pla, Table& table) {
         OutputSeries(ones[c], c < *pla.inputs ? Bits() : Pack(rows, unknown), rows));
   }
   table.lines = pla.lines;
-  if (*pla.inputs <= kMaxCubeWidth && rows == size_t{1} << *pla.inputs) {
-    absl::flat_hash_set<std::string_view> points;
-    for (size_t row = 0; row < rows; ++row) points.insert(pla.Cube(row).substr(0, *pla.inputs));
-    table.complete = points.size() == rows;
-  }
+  table.complete = ListsEveryPoint(pla);
 }
 
 // Every point, or uniform draws.
@@ -224,24 +136,11 @@ absl::Status EvaluateCover(const Pla& pla, Table& table) {
 
 }  // namespace
 
-bool LooksLikePla(std::string_view text) {
-  while (!text.empty()) {
-    const std::string_view line = regula::internal::Trim(regula::internal::TakeLine(text));
-    if (line.empty() || line.starts_with('#')) continue;
-    const std::string key =
-        absl::AsciiStrToLower(std::string(line.substr(0, line.find_first_of(" \t"))));
-    return absl::flat_hash_set<std::string>{".i",   ".o",  ".p",     ".type",
-                                            ".ilb", ".ob", ".model", ".mv"}
-        .contains(key);
-  }
-  return false;
-}
-
 absl::StatusOr<Table> ParsePla(const std::string& name, std::string_view text) {
   REGULA_ASSIGN_OR_RETURN(const Pla pla, ReadPla(name, text));
   Table table{
       .columns = {}, .named = !pla.input_names.empty(), .outputs = *pla.outputs, .source = name};
-  if (IsListOfPoints(pla)) {
+  if (IsListOfPoints(pla, table)) {
     ListPoints(pla, table);
   } else {
     REGULA_RETURN_IF_ERROR(EvaluateCover(pla, table));
