@@ -14,7 +14,7 @@ namespace {
 std::vector<std::string> SplitAtCommas(const std::vector<std::string>& lists) {
   std::vector<std::string> items;
   for (const std::string& list : lists) {
-    for (const absl::string_view item : absl::StrSplit(list, ',')) {
+    for (const absl::string_view item : absl::StrSplit(list, ',', absl::SkipEmpty())) {
       items.emplace_back(absl::StripAsciiWhitespace(item));
     }
   }
@@ -31,33 +31,42 @@ absl::StatusOr<fn::Table> TableInput::Load(const std::string& path) const {
   return table;
 }
 
-void DataInput::AddTo(Flags& flags) {
-  flags.Add("DATA", "", kDataHelp, path_).Required();
-  flags.Add("--label", "COL", "The label's name, or number from 1 (default: the last)", label_);
-  flags.Add("--positive", "VALUE", "The label that counts as 1", positive_);
+void ColumnFlags::AddTo(Flags& flags) {
   flags.Add("--ignore", "COL,...", "Columns to leave out", ignore_);
-  table_.AddTo(flags);
-}
-
-void DataInput::AddColumnFlagsTo(Flags& flags) {
-  flags.Add("--weights", "COL", "How much each row counts", weights_);
   flags.Add("--categories", "COL,...", "Columns of codes that only look like numbers", categories_);
   flags.Add("--dates", "ORDER", "day-first or month-first, where the dates do not tell", dates_);
 }
 
-absl::StatusOr<fn::EncodingOptions> DataInput::Options(const std::string& scores) const {
+absl::StatusOr<fn::EncodingOptions> ColumnFlags::Options() const {
   if (!dates_.empty() && dates_ != "day-first" && dates_ != "month-first") {
     return internal::Invalid("--dates must be day-first or month-first, not ",
                              internal::Quoted(dates_));
   }
   return fn::EncodingOptions{
-      .label = label_,
-      .positive = positive_,
-      .scores = scores,
       .ignore = SplitAtCommas(ignore_),
-      .weights = weights_,
       .categories = SplitAtCommas(categories_),
       .day_first = dates_.empty() ? std::nullopt : std::optional(dates_ == "day-first")};
+}
+
+void DataInput::AddTo(Flags& flags) {
+  flags.Add("DATA", "", kDataHelp, path_).Required();
+  flags.Add("--label", "COL", "The label's name, or number from 1 (default: the last)", label_);
+  flags.Add("--positive", "VALUE", "The label that counts as 1", positive_);
+  columns_.AddTo(flags);
+  table_.AddTo(flags);
+}
+
+void DataInput::AddWeightsTo(Flags& flags) {
+  flags.Add("--weights", "COL", "How much each row counts", weights_);
+}
+
+absl::StatusOr<fn::EncodingOptions> DataInput::Options(const std::string& scores) const {
+  REGULA_ASSIGN_OR_RETURN(fn::EncodingOptions options, columns_.Options());
+  options.label = label_;
+  options.positive = positive_;
+  options.scores = scores;
+  options.weights = weights_;
+  return options;
 }
 
 absl::StatusOr<fn::EncodedTable> DataInput::Load(const std::string& scores) const {

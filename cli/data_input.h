@@ -27,12 +27,23 @@ class TableInput {
   TextFlags text_;
 };
 
-// DATA, with the flags that give its columns their roles, and those of TableInput.
+// --ignore, --categories and --dates.
+class ColumnFlags {
+ public:
+  void AddTo(Flags& flags);
+  absl::StatusOr<fn::EncodingOptions> Options() const;
+
+ private:
+  std::vector<std::string> ignore_;
+  std::vector<std::string> categories_;
+  std::string dates_;
+};
+
+// DATA, with --label, --positive and the flags of ColumnFlags and TableInput.
 class DataInput {
  public:
   void AddTo(Flags& flags);
-  // --weights, --categories and --dates, for a command that takes tables of any kind.
-  void AddColumnFlagsTo(Flags& flags);
+  void AddWeightsTo(Flags& flags);
 
   absl::StatusOr<fn::Table> LoadTable() const { return table_.Load(path_); }
 
@@ -48,9 +59,7 @@ class DataInput {
   std::string label_;
   std::string positive_;
   std::string weights_;
-  std::string dates_;
-  std::vector<std::string> ignore_;
-  std::vector<std::string> categories_;
+  ColumnFlags columns_;
 };
 
 // The help of a DATA argument.

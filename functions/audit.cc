@@ -188,7 +188,8 @@ absl::StatusOr<AuditReport> Audit(const Domain& domain, Doubles predictions,
   constexpr size_t kMaxFindings = 1000;
   if (options.bins == 0 || options.findings > kMaxFindings) {
     return internal::Invalid(internal::Option("bins", "--bins"), " must be at least 1, and ",
- internal::Option("findings", "--top"), " at most ", internal::Commas(kMaxFindings));
+                             internal::Option("findings", "--top"), " at most ",
+                             internal::Commas(kMaxFindings));
   }
   REGULA_RETURN_IF_ERROR(CheckPredictions(domain, predictions, options.bins));
   const std::vector<double> masses = internal::MassesOf(domain);

@@ -12,6 +12,7 @@
 
 #include <absl/status/statusor.h>
 
+#include <regula/core/progress.h>
 #include <regula/functions/data/domain.h>
 #include <regula/functions/family.h>
 #include <regula/functions/simulate.h>
@@ -33,6 +34,10 @@ struct FitOptions {
   std::vector<Family> families = {};
   int64_t max_rounds = 2000;
   std::optional<uint64_t> seed = std::nullopt;  // A fixed choice if absent.
+  // With the default goal and families, a sample of under 5,000 rows, or under 500 of one label,
+  // may be cross-validated and then fitted whole. That predicts better, but bounds no advantage.
+  bool cross_validate = true;
+  Progress progress = {};
 };
 
 struct Fitted {
@@ -45,10 +50,14 @@ struct Fitted {
   double accuracy = 0;
   double brier = 0;  // E(g - h)^2.
   double log_loss = 0;
+  // If so, every row was a validation row in turn, and the figures are those of simulators that
+  // were fitted in the same way without it.
+  bool cross_validated = false;
 };
 
-// Boosts with real weights until the squared error on validation rows stops falling, or on a
-// complete domain until no error is left. This is a heuristic: only `advantage` is a guarantee.
+// Boosts with real weights until the error on validation rows stops falling, or on a complete
+// domain until no error is left. Noisy labels get the logistic link, and a sample that has both
+// labels never gets a prediction of 0 or 1. This is a heuristic: only `advantage` is a guarantee.
 // Time and memory are linear in the rows.
 absl::StatusOr<Fitted> Fit(const Domain& domain, const FitOptions& options = {});
 

@@ -25,7 +25,8 @@ class ModelReader : private internal::JsonReader {
       return internal::Invalid("this is not a model: \"format\" must be ",
                                Quoted(internal::kModelFormat), "; make one with `regula fn fit`");
     }
-    REGULA_RETURN_IF_ERROR(regula::internal::CheckVersion(Member(json, "version"), internal::kModelVersion));
+    REGULA_RETURN_IF_ERROR(
+        regula::internal::CheckVersion(Member(json, "version"), internal::kModelVersion));
     ReadEncoding(json);
     for (const Json& test : Array(json, "tests")) ReadTest(test);
     Simulator& simulator = model_.simulator;

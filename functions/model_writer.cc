@@ -5,10 +5,10 @@
 
 #include <regula/core/internal/json.h>
 #include <regula/core/internal/output_file.h>
-#include <regula/functions/internal/pieces.h>
 #include <regula/functions/internal/describe.h>
 #include <regula/functions/internal/gate.h>
 #include <regula/functions/internal/model_format.h>
+#include <regula/functions/internal/pieces.h>
 #include <regula/functions/internal/simulator_evaluator.h>
 #include <regula/functions/model.h>
 

@@ -100,7 +100,8 @@ class Construction {
       held = internal::EvaluateSimulator(result.simulator, holdout_.held()->inputs);
     Scores scores = held ? held->scores() : booster_.scores();
     scores.source = &result.simulator;
-    REGULA_ASSIGN_OR_RETURN(result.advantage, holdout_.Measure(family, scores, options_.confidence));
+    REGULA_ASSIGN_OR_RETURN(result.advantage,
+                            holdout_.Measure(family, scores, options_.confidence));
     if constexpr (std::same_as<Scalar, Rational>) {
       result.rational_sums.assign(booster_.sums().begin(), booster_.sums().end());
       result.rational_advantage = last_.advantage;
@@ -134,7 +135,7 @@ class Construction {
   double bins_ = 8;
 };
 
-absl::Status CheckTolerance(const char* name, const Rational& value) {
+absl::Status CheckTolerance(const std::string& name, const Rational& value) {
   if (value >= Rational(1, 100'000'000) && value <= 1) return absl::OkStatus();
   return Invalid(name, " must be from 1e-8 to 1, not ", value);
 }
@@ -142,7 +143,7 @@ absl::Status CheckTolerance(const char* name, const Rational& value) {
 absl::Status CheckOptions(const Domain& domain, const SimulateOptions& options) {
   constexpr size_t kMaxRationalRows = size_t{1} << 16;
   REGULA_RETURN_IF_ERROR(Validate(domain));
-  REGULA_RETURN_IF_ERROR(CheckTolerance("delta", options.delta));
+  REGULA_RETURN_IF_ERROR(CheckTolerance(internal::Option("delta", "--delta"), options.delta));
   if (options.start < 0 || options.start > 1) {
     return Invalid("start must be from 0 to 1, not ", options.start);
   }
@@ -223,7 +224,7 @@ absl::StatusOr<ShrinkingSimulation> SupersimulateShrinking(
     const Domain& domain, const Growth& growth, const std::function<Rational(const Size&)>& error,
     const Rational& alpha, const SimulateOptions& options) {
   if (!growth || !error) return Invalid("the growth function or the error function is empty");
-  REGULA_RETURN_IF_ERROR(CheckTolerance("alpha", alpha));
+  REGULA_RETURN_IF_ERROR(CheckTolerance(internal::Option("alpha", "--alpha"), alpha));
   const auto build = [&](auto&& run) -> absl::StatusOr<ShrinkingSimulation> {
     auto& booster = run.booster();
     if (!booster.simulator().start) run.Recalibrate(run.From(alpha / 4));

@@ -33,7 +33,7 @@ absl::StatusOr<std::vector<double>> Predict(const Simulator& simulator, const In
   internal::ParallelFor((inputs.rows() + kBlock - 1) / kBlock, [&](size_t block) {
     const size_t first = block * kBlock;
     internal::SimulatorEvaluator evaluator(inputs, simulator, first,
-                                std::min(kBlock, inputs.rows() - first));
+                                           std::min(kBlock, inputs.rows() - first));
     for (const Simulator::Step& step : simulator.steps) evaluator.Apply(step);
     evaluator.Finish(simulator.floor);
     std::ranges::copy(evaluator.scores().current, predictions.data() + first);

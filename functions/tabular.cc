@@ -77,9 +77,9 @@ absl::StatusOr<TableAudit> AuditModel(const Model& model, const Table& table,
   internal::NoteUnlabelledRows(table, audit.rows, audit.notes);
   if (columns.weights.empty() && !trained.weights.empty() &&
       internal::FindSeries(table, trained.weights) != nullptr) {
-    audit.notes.push_back(internal::Cat(
-        "the rows count equally; to weigh them as in training, use ",
-        internal::Option("weights", "--weights", internal::Quoted(trained.weights))));
+    audit.notes.push_back(
+        internal::Cat("the rows count equally; to weigh them as in training, use ",
+                      internal::Option("weights", "--weights", internal::Quoted(trained.weights))));
   }
   return audit;
 }

@@ -14,10 +14,11 @@ namespace regula::cli {
 namespace {
 
 std::string AuditText(const fn::AuditReport& audit) {
-  std::string text =
-      absl::StrFormat("accuracy %.4f, Brier score %.4f, expected calibration error %.4f\n"
- "log loss %.4f, AUC %s\n\n", audit.accuracy, audit.brier, audit.calibration.expected_error, audit.log_loss,
- audit.auc ? absl::StrFormat("%.4f", *audit.auc) : "undefined, since there is one class");
+  std::string text = absl::StrFormat(
+      "accuracy %.4f, Brier score %.4f, expected calibration error %.4f\n"
+      "log loss %.4f, AUC %s\n\n",
+      audit.accuracy, audit.brier, audit.calibration.expected_error, audit.log_loss,
+      audit.auc ? absl::StrFormat("%.4f", *audit.auc) : "undefined, since there is one class");
   absl::StrAppendFormat(&text, "worst distinguishers (%s search; * is beyond chance)\n",
                         audit.exact ? "exact" : "heuristic");
   text +=
@@ -43,8 +44,8 @@ internal::Json AuditJson(const fn::AuditReport& audit, size_t rows) {
   internal::Json json = {{"rows", rows},
                          {"accuracy", audit.accuracy},
                          {"brier", audit.brier},
-{"log_loss", audit.log_loss},
-{"auc", audit.auc ? internal::Json(*audit.auc) : internal::Json()},
+                         {"log_loss", audit.log_loss},
+                         {"auc", audit.auc ? internal::Json(*audit.auc) : internal::Json()},
                          {"calibration_error", audit.calibration.error},
                          {"expected_calibration_error", audit.calibration.expected_error},
                          {"exact", audit.exact},
@@ -68,7 +69,7 @@ class FnAuditCommand final : public Command {
  public:
   void Declare(Flags& flags) override {
     input_.AddTo(flags);
-    input_.AddColumnFlagsTo(flags);
+    input_.AddWeightsTo(flags);
     flags.Add("--model", "MODEL", "Audit this model", model_);
     flags.Add("--scores", "COL", "Audit this column of probabilities", scores_);
     flags.Add("--family", "NAME,...", "The distinguishers to try (default: small groups)",
@@ -85,9 +86,10 @@ class FnAuditCommand final : public Command {
     REGULA_ASSIGN_OR_RETURN(const fn::TableAudit result, Audit());
     WarnOf(result.notes);
     const fn::AuditReport& audit = result.report;
-    Report report{.text = internal::Cat(DescribeLabel(result.encoding), " on ",
-                                        internal::Counted(result.rows, "row"), "\n", AuditText(audit)),
-                  .json = AuditJson(audit, result.rows)};
+    Report report{
+        .text = internal::Cat(DescribeLabel(result.encoding), " on ",
+                              internal::Counted(result.rows, "row"), "\n", AuditText(audit)),
+        .json = AuditJson(audit, result.rows)};
     if (!context.output.empty()) {
       REGULA_RETURN_IF_ERROR(internal::WriteWholeFile(
           context.output, context.output.ends_with(".json")

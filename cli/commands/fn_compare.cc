@@ -1,9 +1,8 @@
 #include <absl/strings/str_format.h>
-#include <absl/strings/str_join.h>
-#include <absl/strings/str_split.h>
 
 #include <regula/cli/command.h>
 #include <regula/cli/data_input.h>
+#include <regula/cli/terminal.h>
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/output_file.h>
 #include <regula/core/internal/status.h>
@@ -64,7 +63,7 @@ class FnCompareCommand final : public Command {
     flags.Add("DATA0", "", "A table of independent rows", first_).Required();
     flags.Add("DATA1", "", "Another, with the same columns", second_).Required();
     flags.Add("--draws", "K", "How many rows the test may see (default: 1)", draws_);
-    flags.Add("--ignore", "COL,...", "Columns to leave out", ignore_);
+    columns_.AddTo(flags);
     flags.Add("--family", "NAME,...", "The distinguishers (default: chosen by validation)",
               families_);
     flags.Switch("--super", "Fit a supersimulator", super_);
@@ -78,15 +77,19 @@ class FnCompareCommand final : public Command {
     if (context.output.ends_with(".json")) {
       return internal::Invalid("-o draws the plot, as SVG; for the figures use --json");
     }
+    REGULA_ASSIGN_OR_RETURN(const fn::EncodingOptions columns, columns_.Options());
     fn::CompareOptions options = {
         .draws = draws_,
-        .ignore = absl::StrSplit(absl::StrJoin(ignore_, ","), ',', absl::SkipEmpty()),
-        .fit = {.seed = context.seed}};
+        .ignore = columns.ignore,
+        .fit = {.seed = context.seed, .progress = ProgressBar("comparing")},
+        .categories = columns.categories,
+        .day_first = columns.day_first};
     if (super_) options.fit.goal = fn::FitOptions::Goal::kSuper;
     REGULA_ASSIGN_OR_RETURN(options.fit.families, ParseFamilies(families_));
     REGULA_ASSIGN_OR_RETURN(const fn::Table first, table_.Load(first_));
     REGULA_ASSIGN_OR_RETURN(const fn::Table second, table_.Load(second_));
     REGULA_ASSIGN_OR_RETURN(const fn::Comparison comparison, fn::Compare(first, second, options));
+    WarnOf(comparison.notes);
     if (!context.output.empty()) {
       REGULA_RETURN_IF_ERROR(internal::WriteWholeFile(context.output, AdvantagePlot(comparison)));
     }
@@ -98,7 +101,7 @@ class FnCompareCommand final : public Command {
   std::string second_;
   int draws_ = 1;
   TableInput table_;
-  std::vector<std::string> ignore_;
+  ColumnFlags columns_;
   std::vector<std::string> families_;
   bool super_ = false;
 };

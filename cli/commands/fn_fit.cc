@@ -15,11 +15,18 @@
 namespace regula::cli {
 namespace {
 
+std::string DescribeBound(const fn::Advantage& advantage) {
+  if (advantage.bound >= 1) return "no bound is proved";
+  const std::string bound = absl::StrFormat("at most %.4f", advantage.bound);
+  if (advantage.confidence == 1) return bound;
+  return absl::StrFormat("%s with %g%% confidence", bound, 100 * advantage.confidence);
+}
+
 class FnFitCommand final : public Command {
  public:
   void Declare(Flags& flags) override {
     input_.AddTo(flags);
-    input_.AddColumnFlagsTo(flags);
+    input_.AddWeightsTo(flags);
     flags.Add("--scores", "COL", "Start from this column of probabilities", scores_);
     flags.Add("--family", "NAME,...",
               "parity, junta, conjunction, tree, circuit, threshold, symmetric, count, arithmetic",
@@ -30,6 +37,8 @@ class FnFitCommand final : public Command {
     flags.Add("--delta", "D", "Stop at this advantage, as in the paper, not by validation", delta_);
     flags.Add("--alpha", "A", "With --super and --delta: use the shrinking construction", alpha_);
     flags.Add("--rounds", "N", "The most terms to add", rounds_);
+    flags.Switch("--hold-out", "Keep rows back to bound the advantage, even of a small table",
+                 hold_out_);
   }
 
   absl::StatusOr<Report> Run(const Context& context) override {
@@ -44,8 +53,8 @@ class FnFitCommand final : public Command {
     const fn::Domain& domain = data.domain;
     const size_t columns = fn::CountInputColumns(data.encoding);
     Report report{.text = internal::Cat("predicting ", DescribeLabel(data.encoding), " from ",
-                                        internal::Counted(columns, "column"),
-                                        " and ", internal::Counted(domain.rows(), "row"), "\n"),
+                                        internal::Counted(columns, "column"), " and ",
+                                        internal::Counted(domain.rows(), "row"), "\n"),
                   .json = {{"label", data.encoding.label},
                            {"rows", domain.rows()},
                            {"columns", columns},
@@ -62,7 +71,10 @@ class FnFitCommand final : public Command {
                                                 std::vector<fn::Family> families,
                                                 const Context& context, Report& report) const {
     using enum fn::FitOptions::Goal;
-    fn::FitOptions options{.families = std::move(families), .seed = context.seed};
+    fn::FitOptions options{.families = std::move(families),
+                           .seed = context.seed,
+                           .cross_validate = !hold_out_,
+                           .progress = ProgressBar("fitting")};
     if (calibrate_) options.goal = kCalibrated;
     if (multicalibrate_) options.goal = kMulticalibrated;
     if (super_) options.goal = kSuper;
@@ -70,13 +82,16 @@ class FnFitCommand final : public Command {
     REGULA_ASSIGN_OR_RETURN(fn::Fitted fitted, fn::Fit(domain, options));
     AddSimulation(fitted.simulator, fitted.advantage, report);
     report.text += absl::StrFormat(
-        "accuracy   %.4f, Brier score %.4f, log loss %.4f, on %s\n", fitted.accuracy, fitted.brier, fitted.log_loss,
-        fitted.validation_rows > 0 ? internal::Commas(fitted.validation_rows) + " validation rows"
-                                   : "the rows fitted");
+        "accuracy   %.4f, Brier score %.4f, log loss %.4f, on %s\n", fitted.accuracy, fitted.brier,
+        fitted.log_loss,
+        fitted.cross_validated       ? "all rows by cross-validation"
+        : fitted.validation_rows > 0 ? internal::Commas(fitted.validation_rows) + " validation rows"
+                                     : "the rows fitted");
     report.json.update({{"accuracy", fitted.accuracy},
                         {"brier", fitted.brier},
-{"log_loss", fitted.log_loss},
-                        {"validation_rows", fitted.validation_rows}});
+                        {"log_loss", fitted.log_loss},
+                        {"validation_rows", fitted.validation_rows},
+                        {"cross_validated", fitted.cross_validated}});
     return std::move(fitted.simulator);
   }
 
@@ -99,8 +114,8 @@ class FnFitCommand final : public Command {
     if (multicalibrate_) return fn::Multicalibrate(domain, family, options);
     if (!super_) return fn::Simulate(domain, family, options);
     const fn::Growth growth = [&family](const fn::Simulator& h) {
- return fn::GrowByGates(fn::GrowByLevels(family, /*bins=*/10)(h))(h);
-};
+      return fn::GrowByGates(fn::GrowByLevels(family, /*bins=*/10)(h))(h);
+    };
     if (!alpha_) return fn::Supersimulate(domain, growth, options);
     const auto error = [&](const fn::Size& /*size*/) { return options.delta; };
     REGULA_ASSIGN_OR_RETURN(fn::ShrinkingSimulation stages,
@@ -112,12 +127,9 @@ class FnFitCommand final : public Command {
                             Report& report) {
     const fn::Size size = fn::SizeOf(simulator);
     report.text += absl::StrFormat(
-        "size       %s, %s gates\nadvantage  %.4f against %s (%s search); at most %.4f%s\n",
+        "size       %s, %s gates\nadvantage  %.4f against %s (%s search); %s\n",
         internal::Counted(size.terms, "term"), internal::Commas(size.gates), advantage.found,
-        advantage.family, advantage.exact ? "exact" : "heuristic", advantage.bound,
-        advantage.confidence < 1
-            ? absl::StrFormat(" with %g%% confidence", 100 * advantage.confidence)
-            : "");
+        advantage.family, advantage.exact ? "exact" : "heuristic", DescribeBound(advantage));
     report.json.update({{"terms", size.terms}, {"gates", size.gates}});
     report.json["advantage"] = {{"family", advantage.family},
                                 {"found", advantage.found},
@@ -132,6 +144,7 @@ class FnFitCommand final : public Command {
   bool calibrate_ = false;
   bool multicalibrate_ = false;
   bool super_ = false;
+  bool hold_out_ = false;
   std::optional<Rational> delta_;
   std::optional<Rational> alpha_;
   std::optional<int> rounds_;

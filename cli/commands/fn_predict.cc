@@ -35,7 +35,8 @@ class FnPredictCommand final : public Command {
     for (double& prediction : predictions) prediction = std::round(prediction * 1e9) / 1e9;
     if (context.json) return Report{.json = {{"predictions", std::move(predictions)}}};
     Report report;
-    for (const double prediction : predictions) absl::StrAppendFormat(&report.text, "%.9g\n", prediction);
+    for (const double prediction : predictions)
+      absl::StrAppendFormat(&report.text, "%.9g\n", prediction);
     return report;
   }
 

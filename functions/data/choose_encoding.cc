@@ -37,9 +37,9 @@ absl::StatusOr<SeriesList> AssignRoles(const Table& table, const EncodingOptions
     std::erase(inputs, series);
   }
   if (!options.labelled) return inputs;
-  REGULA_ASSIGN_OR_RETURN(const Table::Series* label, options.label.empty()
-                                                          ? GuessLabel(table, inputs, options.positive, notes)
-                                                          : NamedOrNumbered(table, options.label));
+  REGULA_ASSIGN_OR_RETURN(const Table::Series* label,
+                          options.label.empty() ? GuessLabel(table, inputs, options.positive, notes)
+                                                : NamedOrNumbered(table, options.label));
   if (label->name == encoding.scores || label->name == encoding.weights) {
     return TableError(table, Cat("column ", Quoted(label->name), " cannot be both label and ",
                                  label->name == encoding.scores ? "score" : "weight"));
@@ -47,9 +47,9 @@ absl::StatusOr<SeriesList> AssignRoles(const Table& table, const EncodingOptions
   REGULA_RETURN_IF_ERROR(ChooseClasses(table, *label, options.positive, encoding));
   const bool was_input = std::erase(inputs, label) != 0;
   if (table.outputs > 0 && was_input) {
-    return TableError(table,
-                      Cat("the label must be an output, such as ", Quoted(table.columns[count].name),
-                          ", and ", Quoted(label->name), " is an input"));
+    return TableError(
+        table, Cat("the label must be an output, such as ", Quoted(table.columns[count].name),
+                   ", and ", Quoted(label->name), " is an input"));
   }
   if (table.outputs > 0) encoding.layout.push_back(label->name);
   return inputs;
@@ -63,11 +63,10 @@ std::vector<Column> ChooseColumn(const Table& table, const Table::Series& series
   std::vector<Column> pieces =
       numbers ? std::vector{*std::move(numbers)} : ChooseCategoryColumn(table, series, notes);
   if (pieces.front().width() > 0) return pieces;
-  if (notes.empty()) {
-    const bool empty = TextsOf(series).values.empty();
-    notes.push_back(ColumnNote(table, series,
-                               Cat("cannot be used: it is ", empty ? "empty" : "the same",
-                                   " in all ", Counted(table.rows(), "row"))));
+  // A column of one value is no loss, but an empty one may be a fault of the export.
+  if (numbers && TextsOf(series).values.empty()) {
+    notes.push_back(ColumnNote(
+        table, series, Cat("cannot be used: it is empty in all ", Counted(table.rows(), "row"))));
   }
   return {};
 }

@@ -68,7 +68,8 @@ absl::StatusOr<Domain> EncodeLabelled(const Table& table, const Encoding& encodi
   REGULA_ASSIGN_OR_RETURN(domain.weights,
                           NumbersInRange(used, encoding, encoding.weights, "weight", kMaxWeight));
   const auto [least, most] = std::ranges::minmax(domain.weights);
-  if (most == 0) return TableError(table, Cat("every weight in ", Quoted(encoding.weights), " is 0"));
+  if (most == 0)
+    return TableError(table, Cat("every weight in ", Quoted(encoding.weights), " is 0"));
   if (least == most) domain.weights.clear();
   return domain;
 }

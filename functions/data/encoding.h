@@ -49,7 +49,7 @@ struct EncodingOptions {
   std::string positive = {};
   std::string scores = {};
   std::vector<std::string> ignore = {};
-  bool labelled = true;  // False for a table without a label: every column is then an input.
+  bool labelled = true;      // False for a table without a label: every column is then an input.
   std::string weights = {};  // A column of numbers, none negative: how much each row counts.
   std::vector<std::string> categories = {};  // Columns of codes that only look like numbers.
   // Whether 1/2/2024 is in February, in a column none of whose dates settles that.
@@ -57,8 +57,8 @@ struct EncodingOptions {
 };
 
 // A column of zeros and ones becomes one bit. Other numbers, sums of money, dates and times get a
-// threshold after each distinct value, or 254 quantiles if there are more. Other text gets a bit for
-// each value that occurs twice or more, up to the 32,512 commonest. A column that would have no
+// threshold after each distinct value, or 254 quantiles if there are more. Other text gets a bit
+// for each value that occurs twice or more, up to the 32,512 commonest. A column that would have no
 // bits, such as a row id, is left out.
 absl::StatusOr<Encoding> ChooseEncoding(const Table& table, const EncodingOptions& options = {});
 

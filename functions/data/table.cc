@@ -7,8 +7,8 @@
 
 #include <regula/core/internal/text/row.h>
 #include <regula/core/internal/text/text_stream.h>
-#include <regula/functions/data/internal/series.h>
 #include <regula/functions/data/internal/formats.h>
+#include <regula/functions/data/internal/series.h>
 #include <regula/functions/data/table.h>
 #include <regula/functions/internal/basics.h>
 
@@ -99,7 +99,8 @@ absl::StatusOr<Table> MakeTable(std::vector<Table::Series> columns) {
 }
 
 absl::StatusOr<Table> ReadTable(const std::string& path, const ReadTableOptions& options) {
-  REGULA_ASSIGN_OR_RETURN(auto stream, regula::internal::TextStream::Open(path, options.text.encoding));
+  REGULA_ASSIGN_OR_RETURN(auto stream,
+                          regula::internal::TextStream::Open(path, options.text.encoding));
   REGULA_ASSIGN_OR_RETURN(const std::string text, stream.ReadAll());
   return internal::ParseTable(stream.name(), text, options);
 }

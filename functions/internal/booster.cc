@@ -3,8 +3,9 @@
 #include <numeric>
 #include <utility>
 
+#include <regula/core/interrupt.h>
 #include <regula/functions/internal/booster.h>
-#include <regula/functions/internal/gate.h>
+#include <regula/functions/internal/booster_engine.h>
 #include <regula/functions/internal/simulator_evaluator.h>
 
 namespace regula::fn::internal {
@@ -26,102 +27,12 @@ std::vector<Scalar> Normalized(const Domain& domain) {
   return masses;
 }
 
-// Searches work in doubles, which add small integers without rounding. So an exact residual is
-// scaled to integers where it can be, and ties then break as they should. Returns whether it could.
-bool ScaleToIntegers(const std::vector<Rational>& residual, std::span<double> scaled) {
-  const mpz_class limit = mpz_class(1) << 51;
-  mpz_class denominator = 1;
-  Rational total;
-  for (const Rational& value : residual) {
-    denominator = lcm(denominator, value.mpq().get_den());
-    total += value.Abs();
-  }
-  const Rational common(denominator, 1);
-  const bool fits = total * common < Rational(limit, 1);
-  for (size_t row = 0; row < residual.size(); ++row) {
-    scaled[row] = (fits ? residual[row] * common : residual[row]).ToDouble();
-  }
-  return fits;
-}
-
 }  // namespace
 
 std::vector<double> MassesOf(const Domain& domain) { return Normalized<double>(domain); }
 
-// The engine's state and family in one. It hands the engine bare distinguishers, and keeps the
-// values of the latest, which is the only one that the engine asks about.
-template <typename T>
-class Booster<T>::Engine {
- public:
-  using Scalar = T;
-  using Distinguisher = fn::Distinguisher;
-  static constexpr bool kFloating = std::same_as<T, double>;
-
-  Engine(Booster& booster, absl::FunctionRef<absl::StatusOr<Finding>(const Residual&)> search)
-      : booster_(booster),
-        state_(booster.state_),
-        search_(search),
-        evaluator_(booster.domain_->inputs),
-        residual_(state_.size()),
-        values_(state_.size()) {}
-
-  const absl::Status& status() const { return status_; }
-
-  std::optional<regularity::Candidate<Distinguisher, T>> Best(const Engine& /*state*/) {
-    bool faithful = true;
-    if constexpr (kFloating) {
-      WeighResidual(state_.mass(), state_.target(), booster_.current_, residual_);
-    } else {
-      faithful = ScaleToIntegers(state_.Residual(), residual_);
-    }
-    absl::StatusOr<Finding> found = search_({residual_, booster_.scores()});
-    status_ = !found.ok()
-                  ? found.status()
-                  : CheckDistinguisher(found->distinguisher, booster_.domain_->inputs.width());
-    if (!status_.ok()) return std::nullopt;
-    evaluator_.Values(found->distinguisher, booster_.scores(), values_);
-    // The correlation is measured here, so a family that misreports it cannot break the bounds.
-    T correlation;
-    if constexpr (kFloating) {
-      correlation = Dot(values_, residual_);
-    } else {
-      correlation = Along(found->distinguisher)(0);
-    }
-    return {{std::move(found->distinguisher), std::move(correlation), found->exact && faithful}};
-  }
-
-  auto Along(const Distinguisher& /*f*/) const {
-    if constexpr (kFloating) {
-      return [this](double weight) {
-        return CorrelationAfter(state_.mass(), state_.target(), state_.sum(), values_, weight);
-      };
-    } else {
-      return state_.Along([this](size_t row) { return values_[row]; });
-    }
-  }
-
-  void Add(const Distinguisher& f, const T& weight) {
-    if constexpr (kFloating) {
-      AddScaled(state_.mutable_sum(), values_, weight);
-    } else {
-      state_.Add([this](size_t row) { return values_[row]; }, weight);
-    }
-    booster_.simulator_.steps.emplace_back(Term{f, AsDouble(weight)});
-    booster_.Refresh();
-  }
-
- private:
-  Booster& booster_;
-  regularity::TableState<T>& state_;
-  absl::FunctionRef<absl::StatusOr<Finding>(const Residual&)> search_;
-  Evaluator evaluator_;
-  std::vector<double> residual_;
-  std::vector<double> values_;
-  absl::Status status_;
-};
-
 template <typename Scalar>
-Booster<Scalar>::Booster(const Domain& domain, const Scalar& start)
+Booster<Scalar>::Booster(const Domain& domain, const Scalar& start, Link link)
     : domain_(&domain),
       state_(AsScalars<Scalar>(domain.target),
              domain.inputs.scores().empty() ? std::vector<Scalar>(domain.rows(), start)
@@ -132,12 +43,25 @@ Booster<Scalar>::Booster(const Domain& domain, const Scalar& start)
   if (!domain.inputs.scores().empty()) simulator_.start.reset();
   Refresh();
   baseline_ = current_;
+  if (link == Link::kClip) return;
+  simulator_.link = link;
+  std::ranges::copy(SumsFor(link, current_), state_.mutable_sum().begin());
+  Refresh();
+}
+
+template <typename Scalar>
+Scalar Booster<Scalar>::SumAt(const Scalar& value) const {
+  return simulator_.link == Link::kClip ? value : Scalar(SumFor(simulator_.link, AsDouble(value)));
 }
 
 template <typename Scalar>
 void Booster<Scalar>::Refresh() {
   if constexpr (std::same_as<Scalar, double>) {
     ApplyLink(simulator_.link, state_.sum(), current_);
+    if (simulator_.link == Link::kClip) return;
+    curvature_.resize(current_.size());
+    WeighCurvature(masses(), current_, curvature_);
+    curvature_unit_ = Potential() / Total(curvature_) / static_cast<double>(current_.size());
   } else {
     std::ranges::transform(state_.Simulator(), current_.begin(), &Rational::ToDouble);
   }
@@ -146,9 +70,11 @@ void Booster<Scalar>::Refresh() {
 template <typename Scalar>
 auto Booster<Scalar>::Run(absl::FunctionRef<absl::StatusOr<Finding>(const Residual&)> search,
                           const regularity::Options<Scalar>& options,
-                          absl::FunctionRef<bool(size_t)> proceed) -> absl::StatusOr<Outcome> {
-  Engine engine(*this, search);
+                          absl::FunctionRef<bool(size_t)> proceed, double ridge)
+    -> absl::StatusOr<Outcome> {
+  Engine engine(*this, search, ridge);
   const auto hook = [proceed](const Engine& /*state*/, const auto& terms) {
+    regula::internal::CheckInterrupt();
     return proceed(terms.size()) ? regularity::Next::kContinue : regularity::Next::kStop;
   };
   REGULA_ASSIGN_OR_RETURN(const auto run, regularity::Boost(engine, engine, options, hook));
@@ -179,7 +105,7 @@ auto Booster<Scalar>::MeansOn(Doubles cuts) const -> LevelMeans {
 template <typename Scalar>
 void Booster<Scalar>::Recalibrate(std::vector<double> cuts, const std::vector<Scalar>& values) {
   for (size_t row = 0; row < current_.size(); ++row) {
-    state_.mutable_sum()[row] = values[LevelOf(cuts, current_[row])];
+    state_.mutable_sum()[row] = SumAt(values[LevelOf(cuts, current_[row])]);
   }
   Recalibration step{std::move(cuts), {}};
   for (const Scalar& value : values) step.values.push_back(AsDouble(value));
@@ -202,6 +128,12 @@ void Booster<Scalar>::Rewind(size_t steps, std::span<const Scalar> sums) {
 
 template <typename Scalar>
 void Booster<Scalar>::AverageWith(const Booster& other) {
+  if (simulator_.start && other.simulator_.start && simulator_.start != other.simulator_.start) {
+    const Link link = simulator_.link;
+    double start = (SumFor(link, *simulator_.start) + SumFor(link, *other.simulator_.start)) / 2;
+    ApplyLink(link, {&start, 1}, {&start, 1});
+    simulator_.start = start;
+  }
   std::ranges::copy(other.simulator_.steps, std::back_inserter(simulator_.steps));
   for (Simulator::Step& step : simulator_.steps) std::get<Term>(step).weight /= 2;
   for (size_t row = 0; row < current_.size(); ++row) {
@@ -211,7 +143,25 @@ void Booster<Scalar>::AverageWith(const Booster& other) {
 }
 
 template <typename Scalar>
+void Booster<Scalar>::MakeLogistic(double slope, double at_start) {
+  const Scalar old_start(simulator_.start.value_or(0));
+  double start = at_start;
+  ApplyLink(Link::kLogistic, {&start, 1}, {&start, 1});
+  simulator_.start = start;
+  simulator_.link = Link::kLogistic;
+  for (Simulator::Step& step : simulator_.steps) std::get<Term>(step).weight *= slope;
+  const Scalar first = SumAt(Scalar(start));
+  for (Scalar& sum : state_.mutable_sum()) sum = first + Scalar(slope) * (sum - old_start);
+  std::ranges::fill(baseline_, start);
+  Refresh();
+}
+
+template <typename Scalar>
 Scalar Booster<Scalar>::Potential() const {
+  if constexpr (std::same_as<Scalar, double>) {
+    if (simulator_.link == Link::kLogistic)
+      return SquaredError(masses(), state_.target(), current_);
+  }
   Scalar total(0);
   for (size_t row = 0; row < current_.size(); ++row) {
     const Scalar error = state_.target()[row] - regularity::Clip(state_.sum()[row]);

@@ -148,6 +148,18 @@ REGULA_VECTORIZED void WeighResidual(Doubles mass, Doubles target, Doubles h,
   for (size_t i = 0; i < h.size(); ++i) residual[i] = mass[i] * (target[i] - h[i]);
 }
 
+REGULA_VECTORIZED void WeighCurvature(Doubles mass, Doubles h, std::span<double> curvature) {
+  for (size_t i = 0; i < h.size(); ++i) curvature[i] = mass[i] * h[i] * (1 - h[i]);
+}
+
+REGULA_VECTORIZED double WeightedSquares(Doubles weights, Doubles f) {
+  return SumInLanes(0, f.size(), [=](size_t i) { return weights[i] * f[i] * f[i]; });
+}
+
+REGULA_VECTORIZED double Total(Doubles values) {
+  return SumInLanes(0, values.size(), [=](size_t i) { return values[i]; });
+}
+
 REGULA_VECTORIZED double SquaredError(Doubles mass, Doubles target, Doubles h) {
   return SumInLanes(0, h.size(),
                     [=](size_t i) { return mass[i] * (target[i] - h[i]) * (target[i] - h[i]); });

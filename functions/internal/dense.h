@@ -12,6 +12,7 @@ namespace regula::fn::internal {
 
 using Doubles = std::span<const double>;
 
+double Total(Doubles values);
 double Dot(Doubles a, Doubles b);
 
 // sum += weight * f.
@@ -29,6 +30,12 @@ void KeepWithin(double floor, std::span<double> h);
 
 // residual = mass * (target - h).
 void WeighResidual(Doubles mass, Doubles target, Doubles h, std::span<double> residual);
+
+// curvature = mass * h * (1 - h): the second derivative of the log loss by the log odds.
+void WeighCurvature(Doubles mass, Doubles h, std::span<double> curvature);
+
+// The sum of weights * f^2.
+double WeightedSquares(Doubles weights, Doubles f);
 
 // The sum of mass * f * (target - clip(sum + weight * f)).
 double CorrelationAfter(Doubles mass, Doubles target, Doubles sum, Doubles f, double weight);

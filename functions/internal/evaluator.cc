@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <vector>
 
 #include <regula/functions/internal/evaluator.h>
@@ -75,8 +76,9 @@ Bits Evaluator::Compute(const Gate& gate) {
 
 Bits Evaluator::Connect(const Gate& gate) {
   Bits result = gate.kind == Gate::Kind::kAnd ? all_ : Bits(all_.size());
-  for (const Predicate& operand : gate.operands) {
-    const Bits bits = Recall(operand);
+  for (std::span<const Predicate> rest = gate.operands; !rest.empty();) {
+    const Bits bits = gate.kind == Gate::Kind::kOr ? TakeAlternatives(rest) : Recall(rest.front());
+    rest = rest.subspan(1);
     for (size_t w = 0; w < bits.size(); ++w) {
       const uint64_t both = result[w] & bits[w];
       const uint64_t one = result[w] ^ bits[w];
@@ -86,6 +88,26 @@ Bits Evaluator::Connect(const Gate& gate) {
     }
   }
   return result;
+}
+
+// The first of `operands`. If that is a category, then any of those of its column that follow it
+// too, in one pass; `operands` then starts at the last of these.
+Bits Evaluator::TakeAlternatives(std::span<const Predicate>& operands) {
+  const auto column_of = [this](const Predicate& test) {
+    return test.gate().kind == Gate::Kind::kBit ? inputs_->column_of(test.gate().bit) : SIZE_MAX;
+  };
+  const size_t c = column_of(operands.front());
+  if (c == SIZE_MAX || inputs_->columns()[c].kind != Column::Kind::kCategory) {
+    return Recall(operands.front());
+  }
+  std::array<bool, 256> listed{};
+  for (;; operands = operands.subspan(1)) {
+    const size_t place = operands.front().gate().bit - inputs_->first_bit(c);
+    listed[RangeOf(inputs_->columns()[c], place).low] = true;
+    if (operands.size() == 1 || column_of(operands[1]) != c) break;
+  }
+  const std::span<const uint8_t> codes = inputs_->codes(c).subspan(first_, count_);
+  return Pack(count_, [&](size_t row) { return listed[codes[row]]; });
 }
 
 // Lookups, counts and thresholds all start from a weighted sum of their operands.

@@ -34,6 +34,7 @@ class Evaluator {
   Bits Recall(const Predicate& predicate);
   Bits Compute(const Gate& gate);
   Bits Connect(const Gate& gate);
+  Bits TakeAlternatives(std::span<const Predicate>& operands);
   Bits Tally(const Gate& gate);
   void Descend(const Distinguisher& f, const Bits& rows, std::span<double> values);
 

@@ -1,6 +1,6 @@
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 #include <regula/functions/families/internal/search.h>
@@ -9,21 +9,36 @@
 
 namespace regula::fn::internal {
 
-Holdout::Holdout(const Domain& domain, size_t count, std::optional<uint64_t> seed)
-    : whole_(domain) {
-  count = std::min(count, domain.rows() - 1);
-  if (count == 0) return;
+namespace {
+
+std::vector<uint32_t> DrawHeldRows(size_t rows, size_t count, std::optional<uint64_t> seed) {
   FastRandom random(seed.value_or(0), /*stream=*/0x686F6C64);
-  std::array<std::vector<uint32_t>, 2> rows;
+  std::vector<uint32_t> held;
+  for (uint32_t row = 0; row < rows && held.size() < count; ++row) {
+    if (random.Below(rows - row) < count - held.size()) held.push_back(row);
+  }
+  return held;
+}
+
+}  // namespace
+
+Holdout::Holdout(const Domain& domain, size_t count, std::optional<uint64_t> seed)
+    : Holdout(domain, DrawHeldRows(domain.rows(), std::min(count, domain.rows() - 1), seed)) {}
+
+Holdout::Holdout(const Domain& domain, std::vector<uint32_t> held_rows)
+    : whole_(domain), held_rows_(std::move(held_rows)) {
+  if (held_rows_.empty()) return;
+  std::vector<uint32_t> kept_rows;
   for (uint32_t row = 0; row < domain.rows(); ++row) {
-    rows[random.Below(domain.rows() - row) < count - rows[1].size() ? 1 : 0].push_back(row);
+    const size_t passed = row - kept_rows.size();
+    if (passed == held_rows_.size() || held_rows_[passed] != row) kept_rows.push_back(row);
   }
-  kept_ = Select(domain, rows[0]);
-  held_ = Select(domain, rows[1]);
-  if (!Validate(*kept_).ok() || !Validate(*held_).ok()) {  // One side has all the weight.
-    kept_.reset();
-    held_.reset();
-  }
+  kept_ = Select(domain, kept_rows);
+  held_ = Select(domain, held_rows_);
+  if (Validate(*kept_).ok() && Validate(*held_).ok()) return;
+  kept_.reset();
+  held_.reset();
+  held_rows_.clear();
 }
 
 // Two bounds hold at once, each failing with probability at most beta / 2. By Hoeffding's

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include <absl/status/statusor.h>
 
@@ -15,11 +16,16 @@
 
 namespace regula::fn::internal {
 
-// A domain, which must outlive this, less `count` random rows. One row at least is kept.
+// A domain, which must outlive this, less `count` random rows. One row at least is kept, and
+// none is held if one side would have all the weight.
 class Holdout {
  public:
   Holdout(const Domain& domain, size_t count, std::optional<uint64_t> seed);
+  // Less the given rows, which are in order.
+  Holdout(const Domain& domain, std::vector<uint32_t> held_rows);
 
+  const Domain& whole() const { return whole_; }
+  const std::vector<uint32_t>& held_rows() const { return held_rows_; }
   const Domain& kept() const { return kept_ ? *kept_ : whole_; }
   const Domain* held() const { return held_ ? &*held_ : nullptr; }
   // The rows to judge a simulator on: those held back, if there are any.
@@ -32,6 +38,7 @@ class Holdout {
 
  private:
   const Domain& whole_;
+  std::vector<uint32_t> held_rows_;
   std::optional<Domain> kept_;
   std::optional<Domain> held_;
 };

@@ -23,7 +23,8 @@ size_t LevelOf(Doubles cuts, double value);
 
 class SimulatorEvaluator {
  public:
-  // At the simulator's start, without which the inputs must have scores. `first` is a multiple of 64.
+  // At the simulator's start, without which the inputs must have scores. `first` is a multiple
+  // of 64.
   SimulatorEvaluator(const Inputs& inputs, const Simulator& simulator, size_t first, size_t count);
 
   void Apply(const Simulator::Step& step);

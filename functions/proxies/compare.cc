@@ -6,8 +6,10 @@
 
 #include <regula/core/internal/fast_random.h>
 #include <regula/core/internal/format.h>
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/plot.h>
 #include <regula/core/internal/status.h>
+#include <regula/functions/data/internal/encode.h>
 #include <regula/functions/proxies/compare.h>
 #include <regula/functions/proxies/internal/advantage_curve.h>
 #include <regula/functions/proxies/internal/differences.h>
@@ -98,6 +100,36 @@ absl::StatusOr<std::array<internal::MeasuredTest, 2>> CalibrateAndMeasure(
   return best;
 }
 
+// A row with no value at all, among several columns, is a spreadsheet's padding and not a draw.
+absl::StatusOr<std::vector<uint32_t>> RowsToCompare(const Table& table, internal::Notes& notes) {
+  constexpr size_t kLeastRows = 20;  // Five for each quarter.
+  std::vector<uint32_t> rows;
+  for (uint32_t row = 0; row < table.rows(); ++row) {
+    if (table.columns.size() == 1 || !internal::IsEmptyRow(table, row)) rows.push_back(row);
+  }
+  if (rows.size() < table.rows()) {
+    notes.push_back(
+        regula::internal::Cat(internal::TablePlace(table), "left out ",
+                              regula::internal::Counted(table.rows() - rows.size(), "empty row")));
+  }
+  if (rows.size() >= kLeastRows) return rows;
+  return Invalid(table.source.empty() ? "a table" : table.source, " has ",
+                 regula::internal::Counted(rows.size(), "row"),
+                 ", too few to hold any out; a comparison needs ", kLeastRows, " in each");
+}
+
+// The test needs only the order of the scores, which is not worth cross-validating.
+FitOptions FitOptionsFor(size_t side, const FitOptions& asked) {
+  FitOptions options = asked;
+  options.cross_validate = false;
+  if (asked.progress) {
+    options.progress = [&asked, side](double share) {
+      asked.progress((static_cast<double>(side) + share) / 2);
+    };
+  }
+  return options;
+}
+
 }  // namespace
 
 absl::StatusOr<bool> GuessesSecond(const DrawTest& test, const Table& rows) {
@@ -114,22 +146,25 @@ absl::StatusOr<bool> GuessesSecond(const DrawTest& test, const Table& rows) {
 
 absl::StatusOr<Comparison> Compare(const Table& first, const Table& second,
                                    const CompareOptions& options) {
-  constexpr size_t kLeastRows = 20;
   if (options.draws < 1 || options.draws > internal::kMaxComparedDraws) {
-    return Invalid("draws must be from 1 to ", Commas(internal::kMaxComparedDraws), ", but is ",
-                   options.draws);
+    return Invalid(regula::internal::Option("draws", "--draws"), " must be from 1 to ",
+                   Commas(internal::kMaxComparedDraws), ", but is ", options.draws);
   }
-  for (const Table* table : {&first, &second}) {
-    if (table->rows() >= kLeastRows) continue;
-    return Invalid(table->source.empty() ? "a table" : table->source, " has ",
-                   regula::internal::Counted(table->rows(), "row"),
-                   ", too few to hold any out; a comparison needs ", kLeastRows, " in each");
-  }
+  internal::Notes notes;
   REGULA_ASSIGN_OR_RETURN(const Table stacked, Stack(first, second));
+  REGULA_ASSIGN_OR_RETURN(std::vector<uint32_t> rows, RowsToCompare(first, notes));
+  const size_t first_rows = rows.size();
+  REGULA_ASSIGN_OR_RETURN(const std::vector<uint32_t> lower, RowsToCompare(second, notes));
+  for (const uint32_t row : lower) rows.push_back(static_cast<uint32_t>(first.rows()) + row);
+  const EncodingOptions columns = {.ignore = options.ignore,
+                                   .labelled = false,
+                                   .categories = options.categories,
+                                   .day_first = options.day_first};
   REGULA_ASSIGN_OR_RETURN(const Encoding encoding,
-                          ChooseEncoding(stacked, {.ignore = options.ignore, .labelled = false}));
-  REGULA_ASSIGN_OR_RETURN(const Inputs inputs, EncodeInputs(stacked, encoding));
-  const auto halves = SplitTables(inputs, first.rows(), options.fit.seed.value_or(0));
+                          internal::ChooseEncoding(stacked, columns, notes));
+  REGULA_ASSIGN_OR_RETURN(Inputs inputs, EncodeInputs(stacked, encoding));
+  if (rows.size() < inputs.rows()) inputs = inputs.Select(rows);
+  const auto halves = SplitTables(inputs, first_rows, options.fit.seed.value_or(0));
 
   std::vector<internal::MeasuredTest> tests;
   std::vector<Comparison::Feature> features;
@@ -139,7 +174,7 @@ absl::StatusOr<Comparison> Compare(const Table& first, const Table& second,
     REGULA_ASSIGN_OR_RETURN(const auto groups,
                             internal::SeekDifferences(training, options.fit.families));
     REGULA_ASSIGN_OR_RETURN(auto simulators, internal::SimpleSimulators(training, groups));
-    REGULA_ASSIGN_OR_RETURN(Fitted fitted, Fit(training, options.fit));
+    REGULA_ASSIGN_OR_RETURN(Fitted fitted, Fit(training, FitOptionsFor(side, options.fit)));
     simulators.push_back(std::move(fitted.simulator));
     REGULA_ASSIGN_OR_RETURN(auto measured, CalibrateAndMeasure(encoding, simulators, other));
     std::ranges::move(measured, std::back_inserter(tests));
@@ -148,6 +183,7 @@ absl::StatusOr<Comparison> Compare(const Table& first, const Table& second,
   }
   Comparison comparison = TraceAdvantage(tests, options.draws);
   comparison.features = std::move(features);
+  comparison.notes = std::move(notes);
   for (internal::MeasuredTest& measured : tests) {
     comparison.tests.push_back(std::move(measured.test));
   }

@@ -40,6 +40,9 @@ struct CompareOptions {
   std::vector<std::string> ignore = {};
   // How to fit. Goal::kSuper gives the supersimulator form. Its seed also picks the halves.
   FitOptions fit = {};
+  // As in EncodingOptions.
+  std::vector<std::string> categories = {};
+  std::optional<bool> day_first = std::nullopt;
 };
 
 struct Comparison {
@@ -64,6 +67,7 @@ struct Comparison {
   std::optional<int64_t> draws_for_95;  // For an advantage of 0.95, if a million are enough.
   std::vector<Feature> features;        // The clearest first; each adds to those before it.
   std::vector<DrawTest> tests;
+  std::vector<std::string> notes = {};  // Warnings of rows and columns that were left out.
 };
 
 // Rows must be independent draws, at least 20 in each table. Columns are matched as by Stack.

@@ -5,6 +5,7 @@
 #include <absl/strings/str_format.h>
 
 #include <regula/core/internal/format.h>
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/status.h>
 #include <regula/functions/audit.h>
 #include <regula/functions/families.h>
@@ -129,9 +130,12 @@ class CompatibilityTest {
 
 absl::StatusOr<int64_t> RowsToTestCompatibility(double log_distinguishers, size_t templates,
                                                 const CompatibilityOptions& options) {
-  REGULA_RETURN_IF_ERROR(internal::CheckOpenUnit(options.proximity, "the proximity"));
-  REGULA_RETURN_IF_ERROR(internal::CheckOpenUnit(options.delta, "delta"));
-  REGULA_RETURN_IF_ERROR(internal::CheckOpenUnit(options.failure, "the failure probability"));
+  REGULA_RETURN_IF_ERROR(internal::CheckOpenUnit(
+      options.proximity, regula::internal::Option("proximity", "--proximity")));
+  REGULA_RETURN_IF_ERROR(
+      internal::CheckOpenUnit(options.delta, regula::internal::Option("delta", "--delta")));
+  REGULA_RETURN_IF_ERROR(
+      internal::CheckOpenUnit(options.failure, regula::internal::Option("failure", "--failure")));
   if (templates == 0 || !(log_distinguishers >= 0)) {
     return Invalid("a test needs at least one template and one distinguisher");
   }

@@ -38,10 +38,8 @@ absl::Status CheckPropertyHeader(const Json& file) {
   if (file.contains("format") && file["format"] != "regula.property") {
     return Invalid("\"format\" must be \"regula.property\"");
   }
-  if (file.contains("version") && file["version"] != 1) {
-    return Invalid("this version of regula reads only version 1 of the format");
-  }
-  return absl::OkStatus();
+  return file.contains("version") ? regula::internal::CheckVersion(file["version"], 1)
+                                  : absl::OkStatus();
 }
 
 absl::StatusOr<internal::BinaryInputs> ListedInputs(const Json& file,

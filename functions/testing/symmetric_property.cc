@@ -12,6 +12,7 @@
 #include <absl/strings/str_split.h>
 
 #include <regula/core/internal/format.h>
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/status.h>
 #include <regula/functions/testing/internal/binary_inputs.h>
 #include <regula/functions/testing/internal/checks.h>
@@ -103,8 +104,10 @@ absl::StatusOr<SymmetricProperty> PropertyOfProfiles(
 
 absl::StatusOr<int64_t> RowsToTest(size_t parts, const Rational& proximity, double failure) {
   constexpr size_t kMaxParts = size_t{1} << internal::kMaxPartBits;
-  REGULA_RETURN_IF_ERROR(internal::CheckOpenUnit(proximity, "the proximity"));
-  REGULA_RETURN_IF_ERROR(internal::CheckOpenUnit(failure, "the failure probability"));
+  REGULA_RETURN_IF_ERROR(
+      internal::CheckOpenUnit(proximity, regula::internal::Option("proximity", "--proximity")));
+  REGULA_RETURN_IF_ERROR(
+      internal::CheckOpenUnit(failure, regula::internal::Option("failure", "--failure")));
   if (parts < 1 || parts > kMaxParts) {
     return Invalid("a property has from 1 to ", Commas(kMaxParts), " parts, not ", Commas(parts));
   }

@@ -74,6 +74,50 @@ TEST_F(FnCommands, AuditNamesTheWorstGroupAndDrawsADiagram) {
   EXPECT_EQ(RunRegula({"fn", "audit", data_, "--model", model_, "--json"}).json()["accuracy"], 1);
 }
 
+TEST_F(FnCommands, EachRowGetsOnePredictionAndWhatIsUnseenIsCounted) {
+  ASSERT_EQ(RunRegula({"fn", "fit", data_, "-o", model_, "--ignore", "score"}).status, 0);
+  const test::Outcome outcome =
+      RunRegula({"fn", "predict", model_, "-", "--separator", "!", "--json"},
+                "sex!age\nF!70\n!\n#F!70\nF!70\n");
+  EXPECT_THAT(outcome.json()["predictions"].get<std::vector<double>>(),
+              testing::ElementsAre(testing::Gt(0.9), testing::_, testing::_, testing::Gt(0.9)));
+  EXPECT_THAT(outcome.err, HasSubstr("2 rows with a value unseen"));
+}
+
+TEST_F(FnCommands, AuditGivesLogLossAucAndQuantileBinsOfWeightedRows) {
+  const internal::Json audit = RunRegula({"fn", "audit", "-", "--scores", "p", "--weights", "n",
+                                          "--bins", "2", "--quantiles", "--json"},
+                                         "p,n,ok\n0.01,3,0\n0.02,1,1\n0.03,1,0\n0.04,1,1\n")
+                                   .json();
+  EXPECT_NEAR(audit["auc"], 7.0 / 8, 1e-12);
+  EXPECT_NEAR(audit["log_loss"], -std::log(0.99 * 0.99 * 0.99 * 0.02 * 0.97 * 0.04) / 6, 1e-9);
+  EXPECT_EQ(audit["reliability"][0]["rows"], 1);
+  EXPECT_EQ(audit["reliability"][1]["rows"], 3);
+}
+
+TEST_F(FnCommands, NamesAndCellsCannotControlTheTerminal) {
+  const std::string controls = "\x1B[2J\u009B" + std::string{'\xE2', '\x80', '\xAE'};
+  std::string text = internal::Cat("a", controls, ",p,id", controls, ",ok", controls, "\n");
+  std::string other = text;
+  for (int row = 0; row < 200; ++row) {
+    text += internal::Cat(row % 2, controls, ",0.5,r", row, ",", row % 2, controls, "\n");
+    other += internal::Cat(0, controls, ",0.5,s", row, ",0", controls, "\n");
+  }
+  const std::string data = dir_.Write("controls.csv", text);
+  const std::string pla = dir_.Write("controls.pla", ".i 1\n.o 2\n.ob a" + controls + " b\n0 10\n");
+  for (const std::vector<std::string>& command : std::vector<std::vector<std::string>>{
+           {"fn", "fit", data, "-o", model_},
+           {"fn", "fit", pla, "-o", model_},
+           {"fn", "audit", data, "--scores", "p"},
+           {"fn", "audit", data, "--scores", "absent"},
+           {"fn", "compare", data, dir_.Write("other.csv", other)}}) {
+    const test::Outcome outcome = RunRegula(command);
+    const std::string shown = outcome.out + outcome.err;
+    EXPECT_THAT(shown, HasSubstr("\uFFFD[2J\uFFFD\uFFFD")) << command[1];
+    EXPECT_EQ(shown.find_first_of("\x1B\x9B\xAE"), std::string::npos) << shown;
+  }
+}
+
 TEST_F(FnCommands, BadInputWritesNothing) {
   const test::Outcome outcome = RunRegula({"fn", "fit", "-", "-o", model_}, "a,b,y\n1,2,0\n1,1\n");
   EXPECT_EQ(outcome.status, 2);

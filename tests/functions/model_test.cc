@@ -1,6 +1,7 @@
 #include <regula/functions/fit.h>
 #include <regula/functions/model.h>
 #include <regula/tests/functions/domains.h>
+#include <regula/tests/functions/tables.h>
 #include <regula/tests/support/files.h>
 
 namespace regula::fn {
@@ -23,6 +24,20 @@ TEST(Model, TheFrozenVersionOneFileOpensWhole) {
   const std::vector<double> predictions = Ok(Predict(model, table));
   EXPECT_THAT(predictions, testing::Pointwise(testing::DoubleNear(1e-12),
                                               std::vector{0.8624, 0.2558, 0.9501, 0.2159}));
+  EXPECT_EQ(Ok(Predict(Ok(ParseModel(Ok(ToJson(model)))), table)), predictions);
+}
+
+// It has all that version 2 added. The log odds were worked out from the format's rules.
+TEST(Model, TheFrozenVersionTwoFileOpensWhole) {
+  const Table table = Ok(test::TableOf(
+      "day;pay;town\n01/02/2020;1.250 €;Ayr\n02/01/2020;n.k.;Ely\n02/01/2020;999 €;Rye\n"));
+  const Model model = Ok(ReadModel(test::SourcePath("tests/functions/data/model-v2.json")));
+  const std::vector<double> predictions = Ok(Predict(model, table));
+  const auto logistic = [](double sum) { return 1 / (1 + 4 * std::exp(-sum)); };
+  EXPECT_THAT(predictions, testing::Pointwise(testing::DoubleNear(1e-11),
+                                              std::vector{logistic(3.5), 0.01, logistic(0.5)}));
+  EXPECT_EQ(model.encoding.weights, "n");
+  EXPECT_EQ(Ok(ParseModel(Ok(ToJson(model)))).encoding, model.encoding);
   EXPECT_EQ(Ok(Predict(Ok(ParseModel(Ok(ToJson(model)))), table)), predictions);
 }
 
@@ -49,6 +64,7 @@ TEST(Model, ADamagedOrNewerFileIsAnError) {
     return ErrorOf(ParseModel(std::string(text).replace(text.find(from), from.size(), to)));
   };
   EXPECT_THAT(edited("\"version\": 1", "\"version\": 3"), HasSubstr("version"));
+  EXPECT_THAT(edited("\"version\": 1", "\"version\": \"1\""), HasSubstr("number"));
   EXPECT_THAT(edited("\"if\": \"old woman\"", "\"if\": \"nobody\""), HasSubstr("nobody"));
   EXPECT_THAT(edited("\"column\": \"sex\"", "\"column\": \"gender\""), HasSubstr("gender"));
 }

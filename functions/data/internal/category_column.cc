@@ -111,11 +111,11 @@ std::vector<Column> ChooseCategoryColumn(const Table& table, const Table::Series
         table, series,
         Cat("cannot be used: none of its ", Counted(distinct, "value"), " occurs twice")));
   } else if (too_many || left_out * kNotableShare > known) {
-    notes.push_back(ColumnNote(
-        table, series,
-        Cat("has ", Counted(left_out, "row"), " whose value is not used, since it ",
-            too_many ? Cat("is not among the ", Commas(kMaxCategories), " commonest")
-                     : "occurs only once")));
+    notes.push_back(
+        ColumnNote(table, series,
+                   Cat("has ", Counted(left_out, "row"), " whose value is not used, since it ",
+                       too_many ? Cat("is not among the ", Commas(kMaxCategories), " commonest")
+                                : "occurs only once")));
   }
   return SplitCategories(std::move(column));
 }
@@ -148,9 +148,10 @@ std::vector<std::vector<uint8_t>> EncodeCategories(const Table& table, const Tab
     }
   }
   if (unseen > 0) {
-    notes.push_back(ColumnNote(table, series,
-                               Cat("has ", Counted(unseen, "row"), " with a value unseen in ",
-                                   "training, such as ", example, ", which counts as no category")));
+    notes.push_back(
+        ColumnNote(table, series,
+                   Cat("has ", Counted(unseen, "row"), " with a value unseen in ",
+                       "training, such as ", example, ", which counts as no category")));
   }
   return codes;
 }

@@ -39,7 +39,7 @@ std::string_view TakeCurrency(std::string_view& cell) {
   // Where one ends another, the longer is first.
   static constexpr auto kCurrencies = std::to_array<std::string_view>(
       {"US$", "CA$", "AU$", "NZ$", "HK$", "MX$", "R$",  "A$",  "C$",  "S$",  "$",   "€",   "£",
-       "¥",   "￥",  "₹",   "₩",   "₽",   "₺",   "₪",   "₫",   "₴",   "₦",   "₱",   "฿",   "¢",
+       "¥",   "￥",  "₹",   "₩",   "₽", "₺",   "₪",   "₫",   "₴",   "₦",   "₱",   "฿",   "¢",
        "元",  "円",  "zł",  "Kč",  "kr.", "kr",  "Fr.", "Rs.", "Rs",  "USD", "EUR", "GBP", "JPY",
        "CHF", "CAD", "AUD", "NZD", "CNY", "INR", "SEK", "NOK", "DKK", "PLN", "CZK", "BRL", "MXN"});
   for (const std::string_view currency : kCurrencies) {
@@ -93,10 +93,11 @@ bool IsMissing(std::string_view cell) {
 
 bool IsMissingMark(std::string_view cell) {
   return IsMissing(cell) ||
-         IsAnyOf(cell, {".",      "<na>",    "nat",    "-nan",    "#na",      "#n/a n/a", "n.a.",
-                        "(null)", "<null>",  "[null]", "<nil>",   "1.#ind",   "-1.#ind",  "1.#qnan",
-                        "#div/0!", "#value!", "#num!",  "#ref!",   "#name?",   "#null!",   "#nv",
-                        "-1.#qnan", "#error!", "na_real_", "na_integer_", "na_character_"});
+         IsAnyOf(cell, {".",           "<na>",         "nat",     "-nan",     "#na",     "#n/a n/a",
+                        "n.a.",        "(null)",       "<null>",  "[null]",   "<nil>",   "1.#ind",
+                        "-1.#ind",     "1.#qnan",      "#div/0!", "#value!",  "#num!",   "#ref!",
+                        "#name?",      "#null!",       "#nv",     "-1.#qnan", "#error!", "na_real_",
+                        "na_integer_", "na_character_"});
 }
 
 bool IsMissingAmongNumbers(std::string_view cell) {
@@ -104,13 +105,14 @@ bool IsMissingAmongNumbers(std::string_view cell) {
   const bool lettered = cell.size() == 2 && cell[0] == '.' && absl::ascii_isalpha(cell[1]);
   return lettered || IsMissingMark(cell) || cell.find_first_not_of("-.?*_") == std::string::npos ||
          IsAnyOf(cell, {"none", "nil", "missing", "unknown", "undefined", "n.a", "n/d", "n.d.",
-                        "not available", "not applicable", "no data", "(blank)", "\u2013",
-                        "\u2014", "\u2026"});
+                        "not available", "not applicable", "no data", "(blank)", "\u2013", "\u2014",
+                        "\u2026"});
 }
 
 std::optional<double> ParseNumber(std::string_view cell, Grouping grouping) {
   if (cell.size() == 1 && absl::ascii_isdigit(cell[0])) return cell[0] - '0';
-  if (cell.empty() || absl::ascii_isalpha(cell[0]) || cell.size() > kLongestNumber) return std::nullopt;
+  if (cell.empty() || absl::ascii_isalpha(cell[0]) || cell.size() > kLongestNumber)
+    return std::nullopt;
   if (grouping == Grouping::kPoint && IsGrouped(cell, '.')) {
     return ParsePunctuated(std::string(cell), /*comma_groups=*/false);
   }
@@ -150,8 +152,8 @@ std::optional<Amount> ParseAmount(std::string_view cell, bool decimal_comma) {
   amount.value = negative ? 0 - *value : *value;
   if (const size_t last = cell.find_last_of(".,"); last != std::string_view::npos) {
     const bool repeated = cell.find(cell[last]) != last;
-    const bool either = cell.size() - last == 4 && cell.find_first_of(".,") == last &&
-                        !cell.starts_with('0');
+    const bool either =
+        cell.size() - last == 4 && cell.find_first_of(".,") == last && !cell.starts_with('0');
     if (!either) amount.decimal_comma = (cell[last] == ',') != repeated;
   }
   return amount;

@@ -1,7 +1,7 @@
 // The meaning of one cell of a table.
 //
-// A reader applies IsMissing and ParseNumber, which are safe on a cell alone. The rest depend on the
-// other cells of the column, so they are applied when a column is encoded.
+// A reader applies IsMissing and ParseNumber, which are safe on a cell alone. The rest depend on
+// the other cells of the column, so they are applied when a column is encoded.
 
 #pragma once
 

@@ -37,8 +37,8 @@ class DateScanner {
   bool AtEnd() const { return rest_.empty(); }
 
   bool Take(std::string_view word) {
-    const bool found = absl::StartsWithIgnoreCase(regula::internal::ToAbsl(rest_),
-                                                  regula::internal::ToAbsl(word));
+    const bool found =
+        absl::StartsWithIgnoreCase(regula::internal::ToAbsl(rest_), regula::internal::ToAbsl(word));
     if (found) rest_.remove_prefix(word.size());
     return found;
   }

@@ -35,11 +35,13 @@ absl::Status NameColumns(const TableRows& rows, std::vector<SeriesBuilder> build
     const bool empty =
         numbers != nullptr && std::ranges::all_of(*numbers, [](double x) { return std::isnan(x); });
     const bool numbers_rows = table.named && c == 0 && (name.empty() || name == "Unnamed: 0");
-    if (numbers_rows || (name.empty() && empty && (table.named || (c > 0 && c + 1 == builders.size()))))
+    if (numbers_rows ||
+        (name.empty() && empty && (table.named || (c > 0 && c + 1 == builders.size()))))
       continue;
     if (!seen.insert(series.name).second) {
-      return TableError(table, Cat("two columns are named ", Quoted(series.name),
-                                   "; rename one, or use ", Option("header = false", "--no-header")));
+      return TableError(table,
+                        Cat("two columns are named ", Quoted(series.name), "; rename one, or use ",
+                            Option("header = false", "--no-header")));
     }
     table.columns.push_back(std::move(series));
   }

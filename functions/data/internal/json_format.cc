@@ -38,11 +38,12 @@ std::string QuoteNonFinite(std::string_view text) {
   return quoted;
 }
 
-// Fills columns from the events of nlohmann's parser, whose interface gives the methods their names.
-// NOLINTBEGIN(readability-identifier-naming)
+// Fills columns from the events of nlohmann's parser, whose interface gives the methods their
+// names. NOLINTBEGIN(readability-identifier-naming)
 class RecordReader {
  public:
-  // Rows that each have keys of their own would take memory in proportion to the square of the text.
+  // Rows that each have keys of their own would take memory in proportion to the square of the
+  // text.
   explicit RecordReader(size_t bytes) : max_cells_(std::max(size_t{1} << 22, 8 * bytes)) {}
 
   absl::Status Read(std::string_view json, bool in_array) {

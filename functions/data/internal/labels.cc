@@ -7,8 +7,8 @@
 #include <absl/strings/ascii.h>
 
 #include <regula/functions/data/internal/cells.h>
-#include <regula/functions/data/internal/notation.h>
 #include <regula/functions/data/internal/labels.h>
+#include <regula/functions/data/internal/notation.h>
 #include <regula/functions/internal/basics.h>
 
 namespace regula::fn::internal {
@@ -88,10 +88,10 @@ absl::StatusOr<const Table::Series*> GuessLabel(const Table& table,
                                                 const std::string& positive, Notes& notes) {
   const std::string option = Option("label", "--label");
   if (table.outputs > 1) {
-    return TableError(table, Cat("there are ", table.outputs, " outputs, ",
-                                 Quoted(table.columns[table.columns.size() - table.outputs].name),
-                                 " to ", Quoted(table.columns.back().name), "; choose one with ",
-                                 option));
+    return TableError(table,
+                      Cat("there are ", table.outputs, " outputs, ",
+                          Quoted(table.columns[table.columns.size() - table.outputs].name), " to ",
+                          Quoted(table.columns.back().name), "; choose one with ", option));
   }
   if (table.outputs == 1) return &table.columns.back();
   if (candidates.empty()) return TableError(table, "no column is left to be the label");
@@ -110,7 +110,8 @@ absl::StatusOr<const Table::Series*> GuessLabel(const Table& table,
   const Table::Series* last = candidates.back();
   const size_t classes = CountClasses(*last);
   if (classes <= 2) return last;
-  if (!positive.empty() && ClassesOf(TextsOf(*last)).contains(LabelKey(positive, false))) return last;
+  if (!positive.empty() && ClassesOf(TextsOf(*last)).contains(LabelKey(positive, false)))
+    return last;
   if (HoldsProbabilities(*last)) return take(last, "with its numbers as probabilities");
   if (!CouldBeLabel(*candidates.front())) return last;
   return take(candidates.front(), "since the last, ", Quoted(last->name), ", has ",
@@ -134,9 +135,9 @@ absl::Status ChooseClasses(const Table& table, const Table::Series& label,
     return absl::OkStatus();
   }
   if (classes.size() > 2) {
-    return TableError(table, Cat(what,
-                                 ", but needs two; choose another column with ", Option("label", "--label"),
- ", or the value to predict with ", Option("positive", "--positive")));
+    return TableError(
+        table, Cat(what, ", but needs two; choose another column with ", Option("label", "--label"),
+                   ", or the value to predict with ", Option("positive", "--positive")));
   }
   if (classes.empty()) return absl::OkStatus();
   const auto& [first_key, first] = *classes.begin();
@@ -163,9 +164,9 @@ absl::StatusOr<std::vector<double>> TargetOf(const Table& table, const Table::Se
                     Cat("the label ", Quoted(label.name), " must be from 0 to 1, not ", *bad));
   }
   const Table::Texts texts = TextsOf(label);
-  const bool booleans =
-      AreBooleans(texts.values) && AreBooleans(std::array{encoding.positive, encoding.negative}) &&
-      ParseBoolean(encoding.positive) != ParseBoolean(encoding.negative);
+  const bool booleans = AreBooleans(texts.values) &&
+                        AreBooleans(std::array{encoding.positive, encoding.negative}) &&
+                        ParseBoolean(encoding.positive) != ParseBoolean(encoding.negative);
   const std::string positive = LabelKey(encoding.positive, booleans);
   const std::string negative = LabelKey(encoding.negative, booleans);
   std::vector<double> meanings(texts.values.size(), NAN);

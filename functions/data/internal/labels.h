@@ -14,8 +14,9 @@ namespace regula::fn::internal {
 
 // The label that EncodingOptions::label describes for when none is named, out of `candidates`.
 // Notes any choice that is open to doubt.
-absl::StatusOr<const Table::Series*> GuessLabel(
-    const Table& table, const std::vector<const Table::Series*>& candidates, const std::string& positive, Notes& notes);
+absl::StatusOr<const Table::Series*> GuessLabel(const Table& table,
+                                                const std::vector<const Table::Series*>& candidates,
+                                                const std::string& positive, Notes& notes);
 
 // Sets the encoding's label, positive and negative. `positive` may be empty.
 absl::Status ChooseClasses(const Table& table, const Table::Series& label,

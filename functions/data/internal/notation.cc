@@ -189,7 +189,8 @@ absl::StatusOr<Table::Numbers> NumbersOf(const Table& table, const Table::Series
   }
   if (!timed) notation = MoneyNotation(texts->values, notation);
   if (IsDateNotation(notation)) notation = DateNotation(texts->values, notation);
-  if (notation == Notation::kDate) notation = GuessDateNotation(table, series, texts->values, notes);
+  if (notation == Notation::kDate)
+    notation = GuessDateNotation(table, series, texts->values, notes);
 
   std::vector<std::optional<double>> meanings;
   for (const std::string& text : texts->values) {

@@ -65,7 +65,8 @@ absl::Status WrongCubeSize(const std::string& name, const Pla& pla, size_t end) 
                      end - (pla.lines.size() - 1) * pla.width(), " symbols in all"));
 }
 
-// A cube may span lines. It must end where a line does, so that one short cube cannot shift the rest.
+// A cube may span lines. It must end where a line does, so that one short cube cannot shift the
+// rest.
 absl::Status ReadCubeLine(const std::string& name, uint32_t number, std::string_view line,
                           Pla& pla) {
   if (!pla.inputs || pla.outputs.value_or(0) + *pla.inputs == 0) {
@@ -76,10 +77,11 @@ absl::Status ReadCubeLine(const std::string& name, uint32_t number, std::string_
   if (!continues) pla.lines.push_back(number);
   const size_t before = pla.cubes.size();
   if (const absl::Status status = AppendSymbols(line, pla); !status.ok()) {
- return At(Cat(name, ":", number), status);
-}
+    return At(Cat(name, ":", number), status);
+  }
   const size_t end = pla.lines.size() * pla.width();
-  if (pla.cubes.size() > end) return WrongCubeSize(name, pla, continues ? before : pla.cubes.size());
+  if (pla.cubes.size() > end)
+    return WrongCubeSize(name, pla, continues ? before : pla.cubes.size());
   if (pla.cubes.size() == end &&
       pla.Cube(pla.lines.size() - 1).substr(0, *pla.inputs).find('~') != std::string_view::npos) {
     return ErrorAt(name, number, "an input is 0, 1 or -, never ~");

@@ -20,7 +20,7 @@ struct Pla {
   std::string type;
   std::vector<std::string> input_names;
   std::vector<std::string> output_names;
-  std::string cubes;  // One after another, in the characters 0, 1, - and ~.
+  std::string cubes;            // One after another, in the characters 0, 1, - and ~.
   std::vector<uint32_t> lines;  // Where each cube starts.
 
   size_t width() const { return *inputs + *outputs; }

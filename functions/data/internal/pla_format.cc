@@ -9,9 +9,9 @@
 
 #include <absl/container/flat_hash_set.h>
 
+#include <regula/functions/data/internal/formats.h>
 #include <regula/functions/data/internal/pla.h>
 #include <regula/functions/data/internal/series.h>
-#include <regula/functions/data/internal/formats.h>
 #include <regula/functions/internal/basics.h>
 
 namespace regula::fn::internal {
@@ -45,7 +45,8 @@ bool IsListOfPoints(const Pla& pla, Table& table) {
   if (pla.lines.empty() || ListsEveryPoint(pla)) return silent_line.has_value();
   table.notes.push_back(
       silent_line
-          ? Cat(table.source, ":", *silent_line, ": this cube sets no output, so the cubes are read ",
+          ? Cat(table.source, ":", *silent_line,
+                ": this cube sets no output, so the cubes are read ",
                 "as samples; add \".type fr\" to confirm that, or \".type f\" if they are a cover")
           : Cat(table.source, ": the cubes are read as a cover, which is 0 at every other point; ",
                 "add \".type f\" to confirm that, or \".type fr\" if they are samples"));

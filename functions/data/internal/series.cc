@@ -79,6 +79,15 @@ size_t RowsOf(const Table::Series& series) {
   return std::get<Table::Texts>(series.cells).indices.size();
 }
 
+bool IsEmptyRow(const Table& table, size_t row) {
+  return std::ranges::all_of(table.columns, [row](const Table::Series& series) {
+    const auto* numbers = std::get_if<Table::Numbers>(&series.cells);
+    const auto* texts = std::get_if<Table::Texts>(&series.cells);
+    return numbers != nullptr ? std::isnan((*numbers)[row])
+                              : texts != nullptr && texts->indices[row] == Table::Texts::kMissing;
+  });
+}
+
 Table::Texts TextsOf(const Table::Series& series) {
   if (const auto* texts = std::get_if<Table::Texts>(&series.cells)) return *texts;
   if (const auto* flags = std::get_if<Table::Flags>(&series.cells)) {

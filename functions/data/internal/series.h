@@ -41,6 +41,8 @@ class SeriesBuilder {
 
 size_t RowsOf(const Table::Series& series);
 
+bool IsEmptyRow(const Table& table, size_t row);
+
 // Each cell as text.
 Table::Texts TextsOf(const Table::Series& series);
 

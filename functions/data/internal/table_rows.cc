@@ -147,7 +147,8 @@ void TableRows::Resample() {
        line += row.line_count) {
     const RowKind kind = TakeRow(rest, layout_.dialect, row);
     if (kind == RowKind::kOpenQuote || kind == RowKind::kBadQuote) break;
-    if (kind == RowKind::kFields || (kind == RowKind::kComment && SplitHashRow(row.fields[0], row))) {
+    if (kind == RowKind::kFields ||
+        (kind == RowKind::kComment && SplitHashRow(row.fields[0], row))) {
       sample.push_back({.fields = {row.fields.begin(), row.fields.end()},
                         .line = line,
                         .starts_quoted = starts_quoted && sample.empty()});
@@ -171,7 +172,8 @@ absl::Status TableRows::ForEach(absl::FunctionRef<void(const Row&)> visit, Notes
     if (kind == RowKind::kComment) {
       const std::string_view line = row.fields[0];
       if (!SplitHashRow(line, row)) {
-        const bool like_row = !line.starts_with("# ") || (width_ > 1 && row.fields.size() == width_);
+        const bool like_row =
+            !line.starts_with("# ") || (width_ > 1 && row.fields.size() == width_);
         if (hash_rows_ && like_row) doubtful.push_back(row.line);
         continue;
       }

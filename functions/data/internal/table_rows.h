@@ -1,5 +1,5 @@
-// Which lines of delimited text are the rows of a table. A prediction belongs to a row by its place,
-// so no row may be lost: not one whose cells are all empty, and not one that starts with #.
+// Which lines of delimited text are the rows of a table. A prediction belongs to a row by its
+// place, so no row may be lost: not one whose cells are all empty, and not one that starts with #.
 
 #pragma once
 

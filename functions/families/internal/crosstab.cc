@@ -5,6 +5,7 @@
 
 #include <regula/functions/families/internal/crosstab.h>
 #include <regula/functions/internal/evaluator.h>
+#include <regula/functions/internal/pieces.h>
 
 namespace regula::fn::internal {
 namespace {
@@ -210,6 +211,7 @@ Finding ColumnParitySearch::operator()(const Residual& residual) const {
     SignedAxes found;
     for (size_t b = a + 1; b < columns_.size(); ++b) {
       if (IsBinary(inputs_.columns()[a]) && IsBinary(inputs_.columns()[b])) continue;
+      if (IsPiece(inputs_.columns(), a) || IsPiece(inputs_.columns(), b)) continue;
       const Coarse& down = columns_[a];
       const Coarse& across = columns_[b];
       SignedAxes axes =

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include <regula/functions/families/internal/fields.h>
@@ -29,6 +30,7 @@ REGULA_VECTORIZED void FoldSixBits(const Load* patterns, Load* by_bit) {
 }  // namespace
 
 Fields::Fields(const Inputs& inputs) : rows_(inputs.rows()) {
+  constexpr size_t kManyCategories = 12;  // A tree can ask about fewer one by one.
   for (size_t c = 0; c < inputs.columns().size(); ++c) {
     const Column& column = inputs.columns()[c];
     const size_t first = inputs.first_bit(c);
@@ -42,12 +44,26 @@ Fields::Fields(const Inputs& inputs) : rows_(inputs.rows()) {
     for (size_t k = 0; k < column.width(); ++k) {
       AddTest(field, Predicate::Bit(first + k), RangeOf(column, k));
     }
+    if (column.kind == Column::Kind::kCategory && column.values() >= kManyCategories) {
+      if (category_tests_.empty() || inputs.columns()[c - 1].name != column.name) {
+        category_tests_.emplace_back();
+      }
+      std::copy_n(fields_[field].tests.begin(), column.values(),
+                  std::back_inserter(category_tests_.back()));
+    }
     const std::span<const uint8_t> codes = inputs.codes(c);
     const std::span<uint64_t> words = groups_[field / 8];
     for (size_t row = 0; row < words.size(); ++row) {
       words[row] |= uint64_t{codes[row]} << (field % 8 * 8);
     }
   }
+}
+
+size_t Fields::thresholds_beside(size_t test) const {
+  const Field& field = fields_[tests_[test].field];
+  const bool threshold =
+      field.kind == Field::Kind::kOrdered && tests_[test].range.low <= field.values;
+  return threshold ? field.values : 1;
 }
 
 size_t Fields::AddField(Field::Kind kind, size_t values, size_t bins) {
@@ -137,26 +153,50 @@ void Fields::Marginalize(std::span<const Load> histogram, std::span<Load> by_tes
 }
 
 // Writes every row to both sides and advances one, because the branch cannot be predicted.
-size_t Fields::Partition(size_t index, std::span<uint32_t> rows, std::span<Load> loads) {
+template <typename Holds>
+size_t Fields::PartitionBy(std::span<uint32_t> rows, std::span<Load> loads, const Holds& holds) {
   spare_rows_.resize(std::max(spare_rows_.size(), rows.size()));
   spare_loads_.resize(spare_rows_.size());
   uint32_t* other_rows = spare_rows_.data();
   Load* other_loads = spare_loads_.data();
-  const uint64_t* words = groups_[tests_[index].field / 8].data();
-  const size_t shift = tests_[index].field % 8 * 8;
-  const CodeRange range = tests_[index].range;
-  const uint8_t mask = tests_[index].mask;
   size_t kept = 0;
   for (size_t i = 0; i < rows.size(); ++i) {
     const uint32_t row = rows[i];
     const Load load = loads[i];
     rows[kept] = other_rows[i - kept] = row;
     loads[kept] = other_loads[i - kept] = load;
-    kept += static_cast<size_t>(range.Holds(words[row] >> shift & mask));
+    kept += static_cast<size_t>(holds(i, row));
   }
   std::copy_n(other_rows, rows.size() - kept, rows.data() + kept);
   std::copy_n(other_loads, rows.size() - kept, loads.data() + kept);
   return kept;
+}
+
+size_t Fields::Partition(size_t index, std::span<uint32_t> rows, std::span<Load> loads) {
+  const uint64_t* words = groups_[tests_[index].field / 8].data();
+  const size_t shift = tests_[index].field % 8 * 8;
+  const CodeRange range = tests_[index].range;
+  const uint8_t mask = tests_[index].mask;
+  return PartitionBy(rows, loads, [=](size_t /*place*/, uint32_t row) {
+    return range.Holds(words[row] >> shift & mask);
+  });
+}
+
+size_t Fields::Partition(std::span<const uint32_t> tests, std::span<uint32_t> rows,
+                         std::span<Load> loads) {
+  std::vector<uint8_t> inside(rows.size());
+  for (auto next = tests.begin(); next != tests.end();) {
+    const size_t field = tests_[*next].field;
+    std::array<uint8_t, 256> listed{};
+    for (; next != tests.end() && tests_[*next].field == field; ++next) {
+      listed[tests_[*next].range.low] = 1;
+    }
+    const uint64_t* words = groups_[field / 8].data();
+    for (size_t i = 0; i < rows.size(); ++i) {
+      inside[i] |= listed[words[rows[i]] >> (field % 8 * 8) & 255];
+    }
+  }
+  return PartitionBy(rows, loads, [&](size_t place, uint32_t /*row*/) { return inside[place]; });
 }
 
 }  // namespace regula::fn::internal

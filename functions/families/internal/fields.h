@@ -42,6 +42,12 @@ class Fields {
   const Predicate& test(size_t index) const { return tests_[index].predicate; }
   size_t bins() const { return bins_; }
 
+  // How many thresholds its column has, or 1 if the test is no threshold.
+  size_t thresholds_beside(size_t test) const;
+
+  // The tests of the categories of each column that has many, with all its pieces together.
+  const std::vector<std::vector<uint32_t>>& category_tests() const { return category_tests_; }
+
   // Fills `histogram`, of bins() entries, with the load that each row puts on each field's code.
   void Accumulate(std::span<const uint32_t> rows, std::span<const Load> loads,
                   std::span<Load> histogram) const;
@@ -51,6 +57,9 @@ class Fields {
 
   // Moves the rows where a test holds, and their loads, to the front, in order. Returns how many.
   size_t Partition(size_t index, std::span<uint32_t> rows, std::span<Load> loads);
+  // The same for the rows where any of these tests of categories holds. They are in order.
+  size_t Partition(std::span<const uint32_t> tests, std::span<uint32_t> rows,
+                   std::span<Load> loads);
 
  private:
   static constexpr size_t kPacked = 6;
@@ -71,6 +80,8 @@ class Fields {
 
   size_t AddField(Field::Kind kind, size_t values, size_t bins);
   void AddTest(size_t field, Predicate predicate, CodeRange range, uint8_t mask = 255);
+  template <typename Holds>
+  size_t PartitionBy(std::span<uint32_t> rows, std::span<Load> loads, const Holds& holds);
   void AccumulateGroup(size_t group, std::span<const uint32_t> rows, std::span<const Load> loads,
                        Load* histogram) const;
 
@@ -78,6 +89,7 @@ class Fields {
   size_t bins_ = 8;  // The first eight take the unused bytes of the last group.
   std::vector<Field> fields_;
   std::vector<Test> tests_;
+  std::vector<std::vector<uint32_t>> category_tests_;
   std::vector<std::vector<uint64_t>> groups_;
   size_t open_pack_ = SIZE_MAX;
   std::vector<uint32_t> spare_rows_;

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include <regula/functions/families/internal/search.h>
+#include <regula/functions/internal/pieces.h>
 
 namespace regula::fn::internal {
 namespace {
@@ -10,6 +11,19 @@ namespace {
 void AddToPool(const Inputs& inputs, size_t bit, BitPool& pool) {
   pool.tests.push_back(Predicate::Bit(bit));
   pool.values.push_back(inputs.Bit(bit));
+}
+
+// A bit for each of thousands of categories would fill the memory, so only common ones get one.
+void AddCommonCategories(const Inputs& inputs, size_t c, BitPool& pool) {
+  constexpr size_t kMostPerColumn = 512;
+  const Column& column = inputs.columns()[c];
+  std::vector<size_t> counts(CodeCount(column));
+  for (const uint8_t code : inputs.codes(c)) ++counts[code];
+  for (size_t k = 0; k < column.width(); ++k) {
+    const bool common = counts[RangeOf(column, k).low] * kMostPerColumn >= inputs.rows();
+    if (common) AddToPool(inputs, inputs.first_bit(c) + k, pool);
+    pool.complete &= common;
+  }
 }
 
 // Spreads each four bits of a word over four lanes, to mask four values at once.
@@ -59,6 +73,10 @@ BitPool AllBits(const Inputs& inputs) {
   for (size_t c = 0; c < inputs.columns().size(); ++c) {
     const Column& column = inputs.columns()[c];
     const size_t values = column.values();
+    if (IsPiece(inputs.columns(), c)) {
+      AddCommonCategories(inputs, c, pool);
+      continue;
+    }
     const bool thin = column.kind == Column::Kind::kNumber && values > kMaxThresholds;
     pool.complete &= !thin;
     for (size_t i = 0; i < (thin ? kMaxThresholds : values); ++i) {

@@ -31,7 +31,8 @@ struct BitPool {
   std::vector<uint32_t> Points() const;
 };
 
-// Every bit, but at most 31 thresholds of a numeric column.
+// Every bit, but at most 31 thresholds of a numeric column, and no rare category of a column that
+// is in pieces.
 BitPool AllBits(const Inputs& inputs);
 
 // One bit for each column that has two values.

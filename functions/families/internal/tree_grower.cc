@@ -5,6 +5,7 @@
 #include <queue>
 #include <utility>
 
+#include <regula/functions/families/internal/category_sets.h>
 #include <regula/functions/families/internal/tree_grower.h>
 
 namespace regula::fn::internal {
@@ -14,12 +15,13 @@ struct SplitRule {
   Load total;
   int32_t least_mass;
   float ridge;
-  uint32_t salt;    // A test is considered if its hash with this...
-  uint32_t chance;  // ...is at most this.
+  uint32_t salt;  // A test is considered if its hash with this is at most its chance.
+  uint32_t least_chance = 0;
 };
 
 // The squared residual that each split would explain, or 0 where it is not allowed.
-REGULA_VECTORIZED float ScoreSplits(std::span<const Load> by_test, SplitRule rule,
+REGULA_VECTORIZED float ScoreSplits(std::span<const Load> by_test,
+                                    std::span<const uint32_t> chances, SplitRule rule,
                                     std::span<float> gains) {
   const auto count = static_cast<uint32_t>(by_test.size());
   int32_t largest = 0;  // Floats that are not negative compare as their bits do.
@@ -34,7 +36,7 @@ REGULA_VECTORIZED float ScoreSplits(std::span<const Load> by_test, SplitRule rul
     hash = (hash ^ hash >> 15) * 0x85EBCA6B;
     const int32_t allowed =
         static_cast<int32_t>(std::min(MassOf(yes), MassOf(no)) >= rule.least_mass) &
-        static_cast<int32_t>(hash <= rule.chance);
+        static_cast<int32_t>(hash <= (chances[t] | rule.least_chance));
     const int32_t bits = std::bit_cast<int32_t>(gain) & -allowed;
     gains[t] = std::bit_cast<float>(bits);
     largest = std::max(largest, bits);
@@ -55,6 +57,7 @@ TreeGrower::Grown TreeGrower::Grow(std::span<const uint32_t> rows, Doubles resid
   by_test_.resize(fields_.tests());
   gains_.resize(fields_.tests());
   credit_.resize(fields_.tests());
+  SetChances();
   nodes_ = {{.last = rows.size(), .load = std::accumulate(loads_.begin(), loads_.end(), Load{0})}};
   nodes_[0].histogram = Histogram(nodes_[0]);
   ChooseSplit(nodes_[0]);
@@ -100,6 +103,15 @@ void TreeGrower::Quantize(std::span<const uint32_t> rows, Doubles residual, Doub
                          static_cast<int64_t>((mass.empty() ? 1 : mass[rows[i]]) * mass_scale));
   }
   energy_ = squares / std::max(row_mass_, 1.0);
+  chance_gain_ = squares / kRange;
+}
+
+void TreeGrower::SetChances() {
+  while (chances_.size() < fields_.tests()) {
+    const auto thresholds = static_cast<double>(fields_.thresholds_beside(chances_.size()));
+    chances_.push_back(static_cast<uint32_t>(
+        shape_.test_share * std::min(1.0, shape_.thresholds / thresholds) * UINT32_MAX));
+  }
 }
 
 std::vector<Load> TreeGrower::Histogram(const Node& node) {
@@ -119,36 +131,58 @@ void TreeGrower::ChooseSplit(Node& node) {
   const double least = std::clamp(shape_.leaf_rows * row_mass_ * 0.99, 1.0, 1e9);
   if (node.depth < shape_.depth && MassOf(node.load) >= 2 * least) {
     fields_.Marginalize(node.histogram, by_test_);
-    const SplitRule rule{node.load, static_cast<int32_t>(least),
-                         static_cast<float>(shape_.ridge * row_mass_ + 1e-3),
-                         static_cast<uint32_t>(random_.Next()),
-                         static_cast<uint32_t>(shape_.test_share * UINT32_MAX)};
-    const float best = ScoreSplits(by_test_, rule, gains_);
-    const double unsplit = Mean(node.load) * ResidualOf(node.load);
-    if (best > unsplit * (1 + 1e-5)) {
+    SplitRule rule{node.load, static_cast<int32_t>(least),
+                   static_cast<float>(shape_.ridge * row_mass_ + 1e-3),
+                   static_cast<uint32_t>(random_.Next())};
+    const double unsplit = Explained(node.load);
+    const auto gains = [unsplit](float explained) { return explained > unsplit * (1 + 1e-5); };
+    float best = ScoreSplits(by_test_, chances_, rule, gains_);
+    if (!gains(best) && node.depth == 0) {  // Bad luck in the draw must not end the boosting.
+      rule.least_chance = UINT32_MAX;
+      best = ScoreSplits(by_test_, chances_, rule, gains_);
+    }
+    if (gains(best)) {
       node.gain = static_cast<float>(best - unsplit);
       node.test = std::ranges::find(gains_, best) - gains_.begin();
       node.yes_load = by_test_[node.test];
-      return;
     }
+    if (shape_.category_sets) ConsiderSets(node, least);
+    if (node.gain > 0) return;
   }
   spare_histograms_.push_back(std::exchange(node.histogram, {}));
+}
+
+// On noise, a set of k categories gains at most what k free values would: a chi-squared amount with
+// k degrees of freedom. So only its gain beyond that mean, and a standard deviation more, counts.
+void TreeGrower::ConsiderSets(Node& node, double least_mass) const {
+  for (const std::vector<uint32_t>& tests : fields_.category_tests()) {
+    CategorySplit split = SplitByMean(tests, by_test_, node.load);
+    const auto k = static_cast<double>(split.categories);
+    const double gain = Explained(split.inside) + Explained(node.load - split.inside) -
+                        Explained(node.load) - (k + std::sqrt(2 * k)) * chance_gain_;
+    if (gain <= node.gain || MassOf(split.inside) < least_mass) continue;
+    node.gain = static_cast<float>(gain);
+    node.yes_load = split.inside;
+    node.set = std::move(split.tests);
+  }
 }
 
 // Only the smaller child's rows are read: the larger one's histogram is the parent's less that.
 void TreeGrower::Split(size_t index, bool last) {
   Node& parent = nodes_[index];
   parent.children = nodes_.size();
-  credit_[parent.test] += parent.gain / energy_;
+  if (parent.set.empty()) credit_[parent.test] += parent.gain / energy_;
   Node yes{.depth = parent.depth + 1, .load = parent.yes_load};
   Node no{.depth = parent.depth + 1, .load = parent.load - parent.yes_load};
   if (!last && yes.depth < shape_.depth) {
     const size_t count = parent.last - parent.first;
     yes.first = parent.first;
     no.last = parent.last;
+    const std::span rows = std::span(rows_).subspan(parent.first, count);
+    const std::span loads = std::span(loads_).subspan(parent.first, count);
     yes.last = no.first =
-        parent.first + fields_.Partition(parent.test, std::span(rows_).subspan(parent.first, count),
-                                         std::span(loads_).subspan(parent.first, count));
+        parent.first + (parent.set.empty() ? fields_.Partition(parent.test, rows, loads)
+                                           : fields_.Partition(parent.set, rows, loads));
     const bool yes_is_smaller = 2 * (yes.last - yes.first) < count;
     Node& smaller = yes_is_smaller ? yes : no;
     Node& larger = yes_is_smaller ? no : yes;
@@ -166,10 +200,18 @@ double TreeGrower::Mean(Load load) const {
   return ResidualOf(load) / (MassOf(load) + shape_.ridge * row_mass_ + 1e-3);
 }
 
+Predicate TreeGrower::TestOf(const Node& node) const {
+  if (node.set.empty()) return fields_.test(node.test);
+  std::vector<Predicate> members;
+  members.reserve(node.set.size());
+  for (const uint32_t test : node.set) members.push_back(fields_.test(test));
+  return Predicate::Or(std::move(members));
+}
+
 Distinguisher TreeGrower::Build(size_t index, double scale) const {
   const Node& node = nodes_[index];
   if (node.children != 0) {
-    return {fields_.test(node.test), Build(node.children, scale), Build(node.children + 1, scale)};
+    return {TestOf(node), Build(node.children, scale), Build(node.children + 1, scale)};
   }
   if (shape_.signs) return Distinguisher(Mean(node.load) < 0 ? -1 : 1);
   // Four decimals are plenty, and keep a model file readable.
@@ -181,7 +223,7 @@ std::vector<Fork> TreeGrower::Forks() const {
   for (const Node& upper : nodes_) {
     for (size_t side = 0; upper.children != 0 && side < 2; ++side) {
       const Node& lower = nodes_[upper.children + side];
-      if (lower.children == 0) continue;
+      if (lower.children == 0 || !upper.set.empty() || !lower.set.empty()) continue;
       const double rest = Mean(upper.load - lower.load);
       const bool holds = std::abs(Mean(lower.yes_load) - rest) >
                          std::abs(Mean(lower.load - lower.yes_load) - rest);

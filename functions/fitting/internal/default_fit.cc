@@ -3,33 +3,12 @@
 #include <utility>
 
 #include <regula/functions/fitting/internal/default_fit.h>
-#include <regula/functions/fitting/internal/forest.h>
+#include <regula/functions/fitting/internal/recipes.h>
 #include <regula/functions/fitting/internal/structure.h>
 #include <regula/functions/internal/gate.h>
 
 namespace regula::fn::internal {
 namespace {
-
-struct Recipe {
-  ForestOptions forest;
-  Schedule schedule;
-};
-
-// A whole truth table has nothing to overfit.
-const Recipe kMemorize = {{.shape = {.leaves = 4096}, .max_rows = SIZE_MAX, .margin = INFINITY},
-                          {.patience = 2}};
-
-// Logic has no noise, and is built of gates.
-const Recipe kLogic = {
-    {.shape = {.leaves = 48, .leaf_rows = 2, .ridge = 2}, .gates_per_tree = 12, .max_gates = 240},
-    {.shrinkage = 0.2, .patience = 10}};
-
-// Many weak bits, such as pixels, call for short steps and varied trees.
-const Recipe kWeakBits = {{.shape = {.leaves = 16, .leaf_rows = 8, .ridge = 8, .test_share = 0.2}},
-                          {.shrinkage = 0.1, .patience = 40}};
-
-const Recipe kTabular = {{.shape = {.leaves = 24, .leaf_rows = 10, .ridge = 10}, .margin = 0},
-                         {.shrinkage = 0.15, .patience = 15}};
 
 class DefaultFit {
  public:
@@ -48,80 +27,83 @@ class DefaultFit {
       return absl::OkStatus();
     }
     REGULA_RETURN_IF_ERROR(GrowTrees(best));
+    const bool noisy = best.link() == Link::kLogistic;
     // Whole steps on the right structure beat trees that creep up on it, and are far smaller.
     if (found && best.TakeIfBetter(std::move(structured), /*margin=*/-0.01)) {
-      REGULA_RETURN_IF_ERROR(AddTrees(best, NewForest()));
+      if (noisy) best.MakeLogistic();
+      REGULA_RETURN_IF_ERROR(AddTrees(best));
     }
     // A parity that stronger effects hid shows once the trees have taken those away.
-    constexpr int kMaxPasses = 4;
+    constexpr int kMaxPasses = 4;  // A limit on time.
     for (int pass = 0; pass < kMaxPasses && !best.IsFinished(); ++pass) {
       REGULA_ASSIGN_OR_RETURN(const bool more, AddStructure(best, /*thorough=*/false));
       if (!more) break;
-      REGULA_RETURN_IF_ERROR(AddTrees(best, NewForest()));
+      REGULA_RETURN_IF_ERROR(AddTrees(best));
     }
     return absl::OkStatus();
   }
 
  private:
   absl::Status GrowTrees(Trial& best) {
-    constexpr double kNearlyPerfect = 0.002;
-
-    if (domain_.complete || !binary_) {
-      recipe_ = domain_.complete ? &kMemorize : &kTabular;
-      return AddTrees(best, NewForest());
-    }
+    constexpr double kNearlyPerfect = 0.002;  // The squared error of one mistake in 500 rows.
+    if (domain_.complete) return AddTrees(best);
+    Trial noisy = start_.Restart(Link::kLogistic);
+    if (!binary_) return AddTrees(best = std::move(noisy));
     REGULA_RETURN_IF_ERROR(GrowLogic(best));
     if (best.loss() < kNearlyPerfect) return absl::OkStatus();
-    recipe_ = &kWeakBits;
-    Trial weak = start_;
-    REGULA_RETURN_IF_ERROR(AddTrees(weak, NewForest()));
-    Combine(best, std::move(weak));
+    REGULA_RETURN_IF_ERROR(AddTrees(noisy));
+    best.MakeLogistic();
+    best.Merge(std::move(noisy));
     return absl::OkStatus();
   }
 
   // Early trees were grown without the gates that later ones found, so it pays to start again with
   // the best of those, and to build further gates on them.
   absl::Status GrowLogic(Trial& best) {
+    // Chosen on the benchmark's logic cones.
     constexpr int kMostStarts = 6;
     constexpr size_t kGatesKept = 16;
-    recipe_ = &kLogic;
+    constexpr double kWorthwhileGain = 0.02;
+    constexpr double kNegligibleLoss = 1e-4;
     std::vector<Predicate> gates;
     for (int start = 0; start < kMostStarts; ++start) {
-      Forest forest = NewForest();
+      Forest forest = NewForest(start_);
       for (const Predicate& gate : gates) forest.Offer(gate);
       Trial trial = start_;
       REGULA_RETURN_IF_ERROR(AddTrees(trial, forest));
       gates = forest.BestGates(kGatesKept);
       const double before = best.loss();
-      Combine(best, std::move(trial));
-      if (best.loss() > before * 0.98 || best.loss() < 1e-4) break;
+      best.Merge(std::move(trial));
+      if (best.loss() > before * (1 - kWorthwhileGain) || best.loss() < kNegligibleLoss) break;
     }
     return absl::OkStatus();
   }
 
-  void Combine(Trial& best, Trial other) const {
-    if (read_score_) {
-      best.TakeIfBetter(std::move(other));
-    } else {
-      best.Merge(std::move(other));
-    }
+  const Recipe& RecipeFor(const Trial& trial) const {
+    if (domain_.complete) return kMemorize;
+    if (!binary_) return kTabular;
+    return trial.link() == Link::kClip ? kLogic : kWeakBits;
   }
 
-  Forest NewForest() const {
-    ForestOptions options = recipe_->forest;
+  Forest NewForest(const Trial& trial) const {
+    ForestOptions options = RecipeFor(trial).forest;
     options.read_score = read_score_;
     Forest forest(domain_.inputs, options);
     for (const Predicate& test : found_) forest.Offer(test);
     return forest;
   }
 
-  absl::Status AddTrees(Trial& trial, Forest&& forest) const { return AddTrees(trial, forest); }
+  absl::Status AddTrees(Trial& trial) const {
+    Forest forest = NewForest(trial);
+    return AddTrees(trial, forest);
+  }
+
   absl::Status AddTrees(Trial& trial, Forest& forest) const {
     if (trial.IsFinished()) return absl::OkStatus();
     const auto search = [&](const Residual& residual) {
       return forest.Next(trial.booster(), residual);
     };
-    return trial.Train(search, recipe_->schedule).status();
+    return trial.Train(search, RecipeFor(trial).schedule).status();
   }
 
   absl::StatusOr<bool> AddStructure(Trial& trial, bool thorough) {
@@ -147,7 +129,6 @@ class DefaultFit {
   bool read_score_;
   StructureSearch structure_;
   std::vector<Predicate> found_;
-  const Recipe* recipe_ = nullptr;
 };
 
 }  // namespace

@@ -1,11 +1,21 @@
 #include <algorithm>
 #include <functional>
 
+#include <regula/functions/families/internal/search.h>
 #include <regula/functions/fitting/internal/forest.h>
 #include <regula/functions/internal/gate.h>
 #include <regula/functions/internal/levels.h>
 
 namespace regula::fn::internal {
+namespace {
+
+// Knuth's linear congruential generator: a draw for every row must cost next to nothing.
+uint32_t NextDraw(uint64_t& state) {
+  state = state * 6364136223846793005 + 1442695040888963407;
+  return static_cast<uint32_t>(state >> 32);
+}
+
+}  // namespace
 
 Forest::Forest(const Inputs& inputs, const ForestOptions& options)
     : options_(options), grower_(inputs), evaluator_(inputs), all_(AllRows(inputs.rows())) {
@@ -45,6 +55,9 @@ void Forest::Offer(const Predicate& test) {
 
 Finding Forest::Next(const Booster<double>& booster, const Residual& residual) {
   if (score_field_) grower_.fields().SetScore(*score_field_, score_cuts_, residual.scores.current);
+  if (booster.simulator().link == Link::kLogistic) {
+    return {GrowNewtonTree(booster, residual.values).tree};
+  }
   ChooseRows(booster, residual.values);
   TreeGrower::Grown grown =
       grower_.Grow(rows_, residual.values,
@@ -79,13 +92,43 @@ void Forest::ChooseRows(const Booster<double>& booster, Doubles residual) {
   size_t count = 0;
   uint64_t state = random_.Next();
   for (uint32_t row = 0; row < sums.size(); ++row) {
-    state = state * 6364136223846793005 + 1442695040888963407;
     const int live =
         static_cast<int>(residual[row] != 0) | static_cast<int>(std::abs(sums[row] - 0.5) < reach);
     rows_[count] = row;
-    count += live & static_cast<int>(state >> 32 <= chance);
+    count += live & static_cast<int>(NextDraw(state) <= chance);
   }
   rows_.resize(count);
+}
+
+// Rows that are already predicted well say little, so each is sampled with a chance in proportion
+// to its residual, and weighed by the inverse of that: gradient-based sampling.
+TreeGrower::Grown Forest::GrowNewtonTree(const Booster<double>& booster, Doubles residual) {
+  const size_t rows = residual.size();
+  const double sure =
+      AbsoluteSum(residual) * std::max(options_.sure_residual / static_cast<double>(rows),
+                                       1 / static_cast<double>(options_.max_rows));
+  rows_.resize(rows);
+  size_t count = 0;
+  uint64_t state = random_.Next();
+  for (uint32_t row = 0; row < rows; ++row) {
+    rows_[count] = row;
+    count += static_cast<size_t>(NextDraw(state) * (sure / UINT32_MAX) < std::abs(residual[row]));
+  }
+  rows_.resize(count);
+  residual_.resize(rows);
+  curvature_.resize(rows);
+  double total = 0;
+  for (const uint32_t row : rows_) {
+    const double weight = std::max(1.0, sure / std::abs(residual[row]));
+    residual_[row] = weight * residual[row];
+    total += curvature_[row] = weight * booster.curvature()[row];
+  }
+  if (!(total > 0)) return {};
+  TreeShape shape = options_.shape;
+  const double rows_per_unit = booster.curvature_unit() * static_cast<double>(count) / total;
+  shape.leaf_rows *= rows_per_unit;
+  shape.ridge *= rows_per_unit;
+  return grower_.Grow(rows_, residual_, curvature_, shape);
 }
 
 // Two tests that are asked one after the other are often one concept: the "fringe" features of

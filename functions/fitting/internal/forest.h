@@ -17,12 +17,15 @@
 namespace regula::fn::internal {
 
 struct ForestOptions {
+  // Under the logistic link, its leaf_rows and ridge are in Booster::curvature_unit.
   TreeShape shape;
   size_t max_rows = 200'000;  // About the most that a tree sees.
   double margin = 0.1;        // Rows this far past the clip, on the right side, are left out.
   size_t gates_per_tree = 0;
   size_t max_gates = 0;
   bool read_score = false;
+  // Under the logistic link, a row whose residual is this many times the mean is sure to be seen.
+  double sure_residual = 1;
 };
 
 class Forest {
@@ -41,6 +44,7 @@ class Forest {
 
  private:
   void ChooseRows(const Booster<double>& booster, Doubles residual);
+  TreeGrower::Grown GrowNewtonTree(const Booster<double>& booster, Doubles residual);
   void OfferGates(std::vector<Fork> forks);
   bool IsNew(Words values);
 
@@ -50,6 +54,9 @@ class Forest {
   FastRandom random_{1};
   Bits all_;
   std::vector<uint32_t> rows_;
+  std::vector<double>
+      residual_;  // Of the sampled rows, each scaled up by its odds of being left out.
+  std::vector<double> curvature_;
   absl::flat_hash_set<uint64_t> known_;  // Hashes of the tests' values, up to negation.
   size_t gates_ = 0;
   std::vector<double> score_cuts_;
