@@ -1,13 +1,14 @@
-"""`regula fn fit` beside scikit-learn's HistGradientBoostingClassifier, both with their defaults.
+"""`regula fn fit` beside scikit-learn's HistGradientBoostingClassifier and XGBoost, all with their
+defaults.
 
-    ./dev bench functions [contest] [generated] [adult] [scaling]
+    ./dev bench functions [contest] [generated] [adult] [scaling] [probabilities]
 
 regula is timed as a whole command, which reads the file and writes the model. The trees get a table
-that is already in memory. `contest` and `adult` need REGULA_SHARED.
+that is already in memory. `contest` and `adult` need the public data. `probabilities` keeps the
+peers' figures in build/functions_peers.json, so that they run once.
 """
 
-import gzip
-import os
+import json
 import statistics
 import subprocess
 import sys
@@ -17,16 +18,18 @@ from pathlib import Path
 from typing import Any, Callable, Iterable, NamedTuple
 
 import numpy as np
+import pandas as pd
+import sklearn
+import xgboost
 from circuit_samples import Matrix, generated, read_pla, write_pla
+from data import data_path
 from numpy.typing import NDArray
+from public_tables import ADULT_COLUMNS, Split, adult_lines, public_tables
 from sklearn.ensemble import HistGradientBoostingClassifier
 from sklearn.linear_model import LogisticRegression
+from sklearn.metrics import log_loss
 
 Vector = NDArray[np.float64]
-ADULT_COLUMNS = (
-    "age,workclass,fnlwgt,education,education-num,marital-status,occupation,relationship,race,sex,"
-    "capital-gain,capital-loss,hours-per-week,native-country,income"
-).split(",")
 
 
 class Fit(NamedTuple):
@@ -86,7 +89,7 @@ def race(samples: Iterable[tuple[str, Matrix, Matrix]], folder: Path) -> None:
 
 
 def contest(folder: Path) -> None:
-    paths = sorted(Path(os.environ["REGULA_SHARED"], "data/functions/iwls2020").glob("*.train.*"))
+    paths = sorted(data_path("functions/iwls2020").glob("*.train.*"))
     race(((path.name.split(".")[0], read_pla(path),
            read_pla(path.with_name(path.name.replace("train", "test")))) for path in paths), folder)
 
@@ -109,9 +112,7 @@ def worst_group_error(cells: NDArray[np.str_], labels: Vector, predictions: Vect
 
 
 def read_adult(name: str) -> NDArray[np.str_]:
-    path = Path(os.environ["REGULA_SHARED"], "data/functions/tabular", name)
-    lines = gzip.decompress(path.read_bytes()).decode().splitlines()
-    return np.array([line.rstrip(".").split(", ") for line in lines if line[:1].isdigit()])
+    return np.array([line.split(", ") for line in adult_lines(name)])
 
 
 def adult(folder: Path) -> None:
@@ -171,14 +172,58 @@ def scaling(folder: Path) -> None:
               f"| {ours.megabytes:.0f} |", flush=True)
 
 
+def peer_losses(split: Split) -> list[float]:
+    """scikit-learn is told which columns are categories; XGBoost gets a column for each value."""
+    both, rows = pd.concat(split).drop(columns="label"), len(split.train)
+    text = [kind == object for kind in both.dtypes]
+    codes = both.apply(lambda cells: cells.astype("category").cat.codes.replace(-1, np.nan)
+                       if cells.dtype == object else cells)
+    peers = [(HistGradientBoostingClassifier(random_state=0, categorical_features=text), codes),
+             (xgboost.XGBClassifier(n_jobs=1), pd.get_dummies(both))]
+    losses = []
+    for model, frame in peers:
+        cells = frame.to_numpy(dtype=float)
+        model.fit(cells[:rows], split.train.label)
+        losses.append(float(log_loss(split.test.label, model.predict_proba(cells[rows:])[:, 1])))
+    return losses
+
+
+def probabilities(folder: Path) -> None:
+    cache = Path("build/functions_peers.json")
+    known = json.loads(cache.read_text()) if cache.exists() else {}
+    files = folder / "train.csv", folder / "test.csv"
+    print("| Table | Rows fitted | regula | scikit-learn | XGBoost | To the better | Zeros |")
+    print("|---|---|---|---|---|---|---|")
+    table = []
+    for name, splits in public_tables():
+        key = f"{name} {sklearn.__version__} {xgboost.__version__}"
+        if key not in known:
+            known[key] = np.mean([peer_losses(split) for split in splits], axis=0).tolist()
+            cache.write_text(json.dumps(known))
+        losses, zeros = [], 0
+        for split in splits:
+            for frame, path in zip(split, files):
+                frame.to_csv(path, index=False)
+            predictions = fit_regula(*files).predictions
+            losses.append(log_loss(split.test.label, predictions))
+            zeros += int(np.sum(predictions == 1 - split.test.label))
+        table.append([statistics.mean(losses), *known[key]])
+        print(f"| {name} | {len(splits[0].train):,} |", *(f"{cell:.4f} |" for cell in table[-1]),
+              f"{table[-1][0] / min(known[key]):.2f} | {zeros} |", flush=True)
+    means = [statistics.geometric_mean(column) for column in zip(*table)]
+    print("| geometric mean | |", *(f"{mean:.4f} |" for mean in means),
+          f"{means[0] / min(means[1:]):.2f} | |")
+
+
 def main() -> None:
     sections: dict[str, Callable[[Path], None]] = {
-        "contest": contest, "generated": other_functions, "adult": adult, "scaling": scaling}
+        "contest": contest, "generated": other_functions, "adult": adult, "scaling": scaling,
+        "probabilities": probabilities}
     for name in sys.argv[1:] or sections:
         if name not in sections:
             sys.exit(f"no section {name!r}; there are: {', '.join(sections)}")
-        if name in ("contest", "adult") and "REGULA_SHARED" not in os.environ:
-            print(f"{name} skipped: set REGULA_SHARED to the folder of real data")
+        if name in ("contest", "adult") and not data_path("functions").exists():
+            print(f"{name} skipped: the public data is missing")
             continue
         with tempfile.TemporaryDirectory() as folder:
             sections[name](Path(folder))
