@@ -38,8 +38,11 @@ absl::Status CheckPropertyHeader(const Json& file) {
   if (file.contains("format") && file["format"] != "regula.property") {
     return Invalid("\"format\" must be \"regula.property\"");
   }
-  return file.contains("version") ? regula::internal::CheckVersion(file["version"], 1)
-                                  : absl::OkStatus();
+  if (!file.contains("version")) return absl::OkStatus();
+  if (file["version"].is_number() && file["version"] != 1) {
+    return Invalid("this version of regula reads only version 1 of the format");
+  }
+  return regula::internal::CheckVersion(file["version"], 1);
 }
 
 absl::StatusOr<internal::BinaryInputs> ListedInputs(const Json& file,
