@@ -27,7 +27,7 @@ constexpr uint64_t kMaxScannedVertices = uint64_t{1} << 20;  // A list then take
 bool IsSparse(const internal::ExpectedDegrees& degrees, uint64_t vertices) {
   constexpr uint64_t kMaxSmall = 32'768;
   constexpr double kMaxDensity = 1.0 / 64;
-  constexpr double kMaxMeanDegree = 4096;
+  constexpr double kMaxMeanDegree = 1024;
   return vertices > kMaxSmall && degrees.largest <= internal::RandomLists::kMaxDegree &&
          degrees.mean <= std::min(kMaxMeanDegree, kMaxDensity * static_cast<double>(vertices));
 }
@@ -111,7 +111,7 @@ absl::StatusOr<std::vector<Vertex>> PlantedGraph::ListOf(Vertex v) const {
     return internal::Invalid(
         "this planted graph is too dense to list its neighbours: above ",
         internal::Commas(kMaxScannedVertices),
-        " vertices the mean degree may be at most 4,096, and no degree above 2^24; lower the "
+        " vertices the mean degree may be at most 1,024, and no degree above 2^24; lower the "
         "densities, or sample its pairs");
   }
   const uint64_t own = KeyOf(v);

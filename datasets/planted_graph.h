@@ -24,7 +24,7 @@ class RandomLists;
 // sizes that PartSizes gives.
 //
 // It is *sparse* if it has more than 32,768 vertices, a density of at most 1/64, a mean degree of
-// at most 4,096, and no expected degree above 2^24. A sparse graph computes a vertex's list in time
+// at most 1,024, and no expected degree above 2^24. A sparse graph computes a vertex's list in time
 // that follows its length. In any other, whether two vertices are joined is a hash of the pair and
 // the seed, and densities are rounded to multiples of 2^-31.
 class PlantedGraph {

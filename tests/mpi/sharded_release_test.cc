@@ -1,5 +1,6 @@
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 
 #include <absl/strings/str_cat.h>
@@ -74,7 +75,8 @@ class ShardedRelease : public testing::Test {
   // Returns what `regula release` printed.
   static std::string ExpectSameBytes(const Words& sharded, const std::string& whole, Words flags,
                                      const std::vector<int>& rank_counts) {
-    flags = flags + Words{"--epsilon", "1", "--seed", "5", "--json"};
+    if (std::ranges::count(flags, "--epsilon") == 0) flags = flags + Words{"--epsilon", "1"};
+    flags = flags + Words{"--seed", "5", "--json"};
     const Outcome alone = test::RunRegula(Words{"release", whole} + flags);
     EXPECT_EQ(alone.status, 0) << alone.err;
     for (const int ranks : rank_counts) {
@@ -134,6 +136,27 @@ TEST_F(ShardedRelease, LabelsCountAnEdgeOnceHoweverManyShardsListIt) {
   ExpectSameBytesEverywhere({"--labels", labels_, "--delta", "1e-6"},
                             {.delta = 1e-6, .label_file = labels_}, "labels");
   ExpectSameBytes(shards_, whole_, flags + Words{"--max-degree", "100"}, {2});
+}
+
+TEST_F(ShardedRelease, PanelsAndExactGiveTheSameBytesOnSeveralRanks) {
+  ExpectSameBytes(shards_, whole_, {"--vertices", labels_, "--labels", labels_, "--gamma", "0.5"},
+                  {2});
+  ExpectSameBytes(shards_, whole_,
+                  {"--vertices", "2400", "-k", "2", "--method", "exact", "--samples", "5"}, {2});
+}
+
+TEST_F(ShardedRelease, GrownSubsamplesArePutTogetherFromAllRanks) {
+  std::array<std::string, 2> texts;
+  ASSERT_OK(Synthesize({.density = {{0.002, 0.0002}, {0.0002, 0.002}}},
+                       {.vertices = 30'000, .seed = 1}, [&](Vertex u, Vertex v) {
+                         absl::StrAppend(&texts[(u + v) % 2], u, " ", v, "\n");
+                         return absl::OkStatus();
+                       }));
+  const std::string bytes = ExpectSameBytes(
+      {folder_.Write("even", texts[0]), folder_.Write("odd", texts[1])},
+      folder_.Write("both", texts[0] + texts[1]),
+      {"--vertices", "30000", "-k", "2", "--method", "sample", "--epsilon", "20"}, {2});
+  EXPECT_THAT(bytes, testing::ContainsRegex("among 3,[0-9]+ vertices"));
 }
 
 TEST_F(ShardedRelease, AFaultOnOneRankIsOneErrorAndNoOutput) {

@@ -17,22 +17,22 @@ namespace {
 
 using test::Ok;
 
-// Two communities on 120,000 vertices: a mean degree of 66, and 0.6 in a first subsample.
-const Template kFaintPair = {.density = {{0.001, 0.0001}, {0.0001, 0.001}}};
-const ReleaseOptions kGenerous = {.parts = 2, .epsilon = 12, .method = Method::kSample, .seed = 1};
+// Two communities on 30,000 vertices: a mean degree of 50, and 1.7 in a first subsample.
+const Template kFaintPair = {.density = {{0.003, 0.0003}, {0.0003, 0.003}}};
+const ReleaseOptions kGenerous = {.parts = 2, .epsilon = 20, .method = Method::kSample, .seed = 1};
 
 TEST(SparseSample, FindsCommunitiesFromAStreamAndFromTheStoredGraphAlike) {
   std::string text;
-  ASSERT_OK(Synthesize(kFaintPair, {.vertices = 120'000, .seed = 1}, [&](Vertex u, Vertex v) {
+  ASSERT_OK(Synthesize(kFaintPair, {.vertices = 30'000, .seed = 1}, [&](Vertex u, Vertex v) {
     absl::StrAppend(&text, u, " ", v, "\n");
     return absl::OkStatus();
   }));
   const test::TempDir folder;
   GraphSource source =
-      Ok(GraphSource::Open(folder.Write("edges.txt", text), {.vertex_count = 120'000}));
+      Ok(GraphSource::Open(folder.Write("edges.txt", text), {.vertex_count = 30'000}));
   const Template streamed = Ok(ReleaseTemplate(source, kGenerous)).value;
   for (const auto& [a, b] : {std::pair(0, 0), {0, 1}, {1, 1}}) {
-    EXPECT_NEAR(streamed.density[a][b].ToDouble(), kFaintPair.density[a][b].ToDouble(), 1.5e-4);
+    EXPECT_NEAR(streamed.density[a][b].ToDouble(), kFaintPair.density[a][b].ToDouble(), 4.5e-4);
   }
   EXPECT_EQ(Ok(ReleaseTemplate(Ok(source.Stored())->graph, kGenerous)).value, streamed);
 }

@@ -127,7 +127,9 @@ absl::StatusOr<Strategy> AutoStrategy(const GraphTraits& graph, const ReleaseOpt
 
   // The noise in the average degree is then 60 / epsilon, well below what sampling needs.
   const Rational probe = options.epsilon / 30;
-  const absl::StatusOr<Strategy> if_dense = SampleStrategy(graph, options, options.epsilon - probe);
+  // By then the graph is stored, so even a pipe has lists.
+  const absl::StatusOr<Strategy> if_dense =
+      SampleStrategy({graph.vertices}, options, options.epsilon - probe);
   absl::StatusOr<Strategy> either =
       SparseStrategy(graph.vertices, options, options.epsilon - probe);
   // A method that cannot spare the probe is at its limit, and so is the worse one.
