@@ -13,6 +13,8 @@ import time
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from data import data_path
+
 REGULA = "build/regula"
 PARTS = 8
 REAL_GRAPHS = {
@@ -41,13 +43,13 @@ def regula(*arguments: object) -> Run:
 
 
 def quality() -> None:
-    if "REGULA_SHARED" not in os.environ:
-        print("quality skipped: set REGULA_SHARED to the folder of real data")
-        return
     print("| Graph | Explained, median | Least | Cut error, witness | Proved | Seconds |")
     print("|---|---|---|---|---|---|")
     for name, file in REAL_GRAPHS.items():
-        path = Path(os.environ["REGULA_SHARED"], "data/graphs", file)
+        path = data_path(f"graphs/{file}")
+        if not path.exists():
+            print(f"skipped: {path} is missing")
+            continue
         runs = [regula("fit", path, "-k", PARTS, "--seed", seed) for seed in range(9)]
         runs.sort(key=lambda run: float(run.result["explained"]))
         middle = runs[len(runs) // 2].result

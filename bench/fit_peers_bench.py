@@ -1,138 +1,210 @@
-"""`regula fit` beside scikit-learn's spectral clustering and graph-tool's block model.
+"""`regula fit` beside igraph's Leiden, graph-tool, scikit-learn and METIS, and as it scales.
 
-    ./dev bench fit_peers [--graph FILE] [-k K] [--peers scikit-learn graph-tool]
+    ./dev bench fit_peers [SECTION...] [--runs N] [--cache FOLDER]
 
-graph-tool takes minutes; name only the peers that you want. The peers get a graph that is already
-parsed, so regula is compared with them on a store, and is also timed on the file as it is. Its time
-is that of a whole command, which certifies the result. All partitions are scored by the code here.
+regula's time is that of a whole command, which reads the file, certifies the result and writes the
+partition. So is gpmetis's. The other peers get a graph that is already parsed, and regula then
+reads a store. graph-tool's first run takes about half an hour; its results are kept for the next.
 """
 
 import argparse
+import json
 import os
 import statistics
 import subprocess
 import tempfile
 import time
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, Callable, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-import scipy.sparse
-from numpy.typing import NDArray
+
+import fit_peers as peers
+from data import data_path
+from fit_peers import Fit, Input, Labels
 
 REGULA = "build/regula"
-Labels = NDArray[np.int64]
-
-
-class Fit(NamedTuple):
-    seconds: float
-    labels: Labels
-
-
-class Input(NamedTuple):
-    names: NDArray[np.str_]  # Sorted.
-    adjacency: Any  # A symmetric scipy.sparse matrix.
-
-
-def read(path: Path, folder: Path) -> Input:
-    """Lets regula read the file, so that every tool sees the same simple graph."""
-    plain = folder / "edges.txt"
-    subprocess.run([REGULA, "convert", path, "-o", plain], check=True, capture_output=True)
-    names, ends = np.unique(np.loadtxt(plain, dtype=str), return_inverse=True)
-    shape = (len(names), len(names))
-    half = scipy.sparse.coo_matrix((np.ones(len(ends) // 2), (ends[::2], ends[1::2])), shape)
-    return Input(names, (half + half.T).tocsr())
-
-
-def explained(graph: Input, labels: Labels) -> float:
-    member = scipy.sparse.csr_matrix(np.equal.outer(labels, np.unique(labels)), dtype=float)
-    sizes = np.asarray(member.sum(axis=0)).ravel()
-    pairs = np.outer(sizes, sizes) - np.diag(sizes)
-    ends = (member.T @ graph.adjacency @ member).toarray()
-    error = (ends * (1 - ends / np.maximum(pairs, 1))).sum()
-    return float(1 - error / (ends.sum() * (1 - ends.sum() / pairs.sum())))
-
-
-def fit_regula(path: Path, graph: Input, parts: int, seed: int, folder: Path) -> Fit:
-    output = folder / "parts.txt"
-    command = [REGULA, "fit", str(path), "-k", str(parts), "--seed", str(seed)]
-    start = time.perf_counter()
-    subprocess.run([*command, "--partition", str(output)], check=True, capture_output=True)
-    seconds = time.perf_counter() - start
-    part_of = dict(np.loadtxt(output, dtype=str))
-    return Fit(seconds, np.array([int(part_of[name]) for name in graph.names]))
-
-
-def fit_scikit_learn(graph: Input, parts: int, seed: int) -> Fit:
-    from sklearn.cluster import SpectralClustering
-
-    model = SpectralClustering(parts, affinity="precomputed", random_state=seed)
-    start = time.perf_counter()
-    labels = model.fit_predict(graph.adjacency)
-    return Fit(time.perf_counter() - start, labels)
-
-
-def fit_graph_tool(graph: Input, parts: int, seed: int) -> Fit:
-    import graph_tool
-    from graph_tool.inference import minimize_blockmodel_dl
-
-    graph_tool.seed_rng(seed + 1)
-    stored = graph_tool.Graph(directed=False)
-    stored.add_edge_list(np.transpose(scipy.sparse.triu(graph.adjacency).nonzero()))
-    start = time.perf_counter()
-    # Without degree correction the model is the table of densities that `explained` scores.
-    state = minimize_blockmodel_dl(
-        stored,
-        state_args={"deg_corr": False},
-        multilevel_mcmc_args={"B_min": parts, "B_max": parts},
-    )
-    return Fit(time.perf_counter() - start, np.array(state.get_blocks().a))
-
-
-PEERS: dict[str, tuple[Callable[[Input, int, int], Fit], int]] = {
-    "scikit-learn": (fit_scikit_learn, 5),
-    "graph-tool": (fit_graph_tool, 1),
+FILES = {
+    "ego-Facebook": "graphs/facebook_combined.txt.gz",
+    "Harvard1": "graphs/fb100-Harvard1.edges.txt.gz",
+    "ogbl-ddi": "graphs/ogbl-ddi.edge.csv.gz",
+}
+# The sizes of the blocks, and their densities.
+PLANTED = {
+    "two-sided": (
+        [3000, 1500, 800, 4700],
+        [[0.008 if i ^ j == 1 else 0.0002 for j in range(4)] for i in range(4)],
+    ),
+    "core and periphery": ([500, 4500], [[0.1, 0.02], [0.02, 0.002]]),
+    "random": ([10000], [[0.002]]),
 }
 
 
-def report(name: str, graph: Input, fits: list[Fit], baseline: list[Fit]) -> None:
-    seconds = statistics.median(fit.seconds for fit in fits)
-    ratio = seconds / statistics.median(fit.seconds for fit in baseline)
-    quality = statistics.median(explained(graph, fit.labels) for fit in fits)
-    sizes = np.unique(fits[0].labels, return_counts=True)[1]
-    print(
-        f"| {name} | {len(fits)} | {seconds:.2f} | {ratio:.1f} | {quality:.4f} "
-        f"| {sizes.min():,} to {sizes.max():,} |",
-        flush=True,
-    )
+class Usage(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def run(*command: object) -> Usage:
+    start = time.perf_counter()
+    with subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        raise RuntimeError(f"failed: {command}")
+    return Usage(time.perf_counter() - start, usage.ru_maxrss / 1024)
+
+
+def found(name: str) -> Path | None:
+    if data_path(name).exists():
+        return data_path(name)
+    print(f"skipped: {data_path(name)} is missing")
+    return None
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def heading(*cells: str) -> None:
+    print()
+    row(*cells)
+    print("|---" * len(cells) + "|")
+
+
+def pairs_in(path: Path) -> Labels:
+    return np.loadtxt(path, dtype=np.int64, ndmin=2)
+
+
+def labels_in(path: Path, graph: Input) -> Labels:
+    pairs = pairs_in(path)
+    pairs = pairs[np.argsort(pairs[:, 0])]
+    labels: Labels = pairs[np.searchsorted(pairs[:, 0], graph.names), 1]
+    return labels
+
+
+class Bench:
+    def __init__(self, folder: Path, runs: int, cache: Path) -> None:
+        self.folder, self.runs, self.cache = folder, runs, cache
+
+    def load(self, name: str, path: Path, suffix: str = ".rgx") -> Input:
+        """Lets regula read the file, so that every tool sees the same simple graph."""
+        plain, converted = self.folder / "plain.txt", self.folder / f"graph{suffix}"
+        for output in (plain, converted):
+            run(REGULA, "convert", path, "-o", output)
+        names, ends = np.unique(pairs_in(plain), return_inverse=True)
+        return Input(name, converted, names, ends.reshape(-1, 2))
+
+    def real(self, *names: str, suffix: str = ".rgx") -> Iterator[Input]:
+        for name in names:
+            if path := found(FILES.get(name, f"sparse/{name}.txt.gz")):
+                yield self.load(name, path, suffix)
+
+    def plant(self, sizes: list[int], density: list[list[float]], suffix: str) -> Path:
+        template, graph = self.folder / "template.json", self.folder / f"planted{suffix}"
+        template.write_text(json.dumps({"density": density, "sizes": sizes}))
+        run(REGULA, "synth", template, "-o", graph, "--seed", 1)
+        return graph
+
+    def fit(self, graph: Input, *flags: object) -> Fit:
+        """The median time of several seeds, and the partition of the last."""
+        output = self.folder / "parts.txt"
+        command = [REGULA, "fit", graph.path, *flags, "--partition", output, "--seed"]
+        times = [run(*command, seed).seconds for seed in range(1, self.runs + 1)]
+        if graph.path.suffix == ".graph":  # METIS's format numbers the vertices anew.
+            return Fit(statistics.median(times), pairs_in(output)[:, 1])
+        return Fit(statistics.median(times), labels_in(output, graph))
+
+    def with_truth(self) -> Iterator[tuple[Input, Labels]]:
+        for graph in self.real("gc-sbm-50000", "gc2022-lolo-5000"):
+            if path := found(f"sparse/{graph.name}.labels.txt.gz"):
+                yield graph, labels_in(path, graph)
+        for name, (sizes, density) in PLANTED.items():
+            graph = self.load(name, self.plant(sizes, density, ".txt"))
+            yield graph, np.repeat(np.arange(len(sizes)), sizes)[graph.names]
+
+    def recovery(self) -> None:
+        from sklearn.metrics import adjusted_rand_score
+
+        heading("Graph", "Blocks", "Found", "Rand index", "Seconds", "Leiden's index", "Seconds")
+        for graph, truth in self.with_truth():
+            ours, leiden = self.fit(graph, "-k", "auto"), peers.fit_leiden(graph)
+            scores = [
+                f"{adjusted_rand_score(truth, fit.labels):.3f} | {fit.seconds:.2f}"
+                for fit in (ours, leiden)
+            ]
+            row(graph.name, len(np.unique(truth)), len(np.unique(ours.labels)), *scores)
+
+    def length(self) -> None:
+        heading("Graph", "Tool", "Parts", "Description length", "Seconds")
+        for graph in self.real(*FILES):
+            ours = self.fit(graph, "-k", "auto")
+            theirs = peers.fit_graph_tool(graph, None, self.cache)
+            for tool, fit in (("regula", ours), ("graph-tool", theirs)):
+                nats = peers.description_length(graph, fit.labels)
+                parts = len(np.unique(fit.labels))
+                row(graph.name, tool, parts, f"{nats:,.0f}", f"{fit.seconds:.2f}")
+
+    def free(self) -> None:
+        heading("Eight parts of ogbl-ddi", "Seconds", "Explained", "Part sizes")
+        for graph in self.real("ogbl-ddi"):
+            for tool, fit in {
+                "regula, equal sizes": self.fit(graph, "-k", 8),
+                "regula, free sizes": self.fit(graph, "-k", 8, "--sizes", "free"),
+                "scikit-learn's spectral clustering": peers.fit_spectral(graph, 8),
+                "graph-tool's block model": peers.fit_graph_tool(graph, 8, self.cache),
+            }.items():
+                sizes = np.unique(fit.labels, return_counts=True)[1]
+                share = peers.explained(graph, fit.labels)
+                row(tool, f"{fit.seconds:.2f}", f"{share:.4f}", f"{min(sizes):,} to {max(sizes):,}")
+
+    def metis(self) -> None:
+        heading("Graph", "k", "Explained", "Seconds", "gpmetis explains", "Seconds")
+        for graph in self.real("twitter-ego", "com-dblp", suffix=".graph"):
+            for parts in (8, 64):
+                ours = self.fit(graph, "-k", parts)
+                times = [run("gpmetis", graph.path, parts).seconds for _ in range(self.runs)]
+                labels = pairs_in(Path(f"{graph.path}.part.{parts}"))[:, 0]
+                scores = [
+                    f"{peers.explained(graph, fit.labels):.4g} | {fit.seconds:.2f}"
+                    for fit in (ours, Fit(statistics.median(times), labels))
+                ]
+                row(graph.name, parts, *scores)
+
+    def threads(self) -> None:
+        heading("Graph", "k", "Seconds on one thread", "On two", "Ratio")
+        for graph in self.real("twitter-ego", "gc-sbm-50000"):
+            for parts in (8, 64, "auto"):
+                one, two = (self.fit(graph, "-k", parts, "--threads", n) for n in (1, 2))
+                assert np.array_equal(one.labels, two.labels)
+                ratio = one.seconds / two.seconds
+                row(graph.name, parts, f"{one.seconds:.2f}", f"{two.seconds:.2f}", f"{ratio:.2f}")
+
+    def scaling(self) -> None:
+        """Eight blocks of mean degree 40, with half of their edges inside."""
+        heading("Edges", "k", "Seconds", "MiB")
+        for edges in (2_000_000, 20_000_000):
+            size = edges // 160
+            density = [[20 / size / (1 if i == j else 7) for j in range(8)] for i in range(8)]
+            graph = self.plant([size] * 8, density, ".txt")
+            for parts in (8, "auto"):
+                usage = run(REGULA, "fit", graph, "-k", parts, "--seed", 1)
+                row(f"{edges:,}", parts, f"{usage.seconds:.2f}", f"{usage.megabytes:.0f}")
 
 
 def main() -> None:
+    sections = ["recovery", "length", "free", "metis", "threads", "scaling"]
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--graph", type=Path, help="default: ogbl-ddi under REGULA_SHARED")
-    parser.add_argument("-k", type=int, default=8)
-    parser.add_argument("--peers", nargs="*", choices=list(PEERS), default=list(PEERS))
+    parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(sections))
+    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--cache", type=Path, default=Path("build/fit_peers"))
     flags = parser.parse_args()
-    if flags.graph is None and "REGULA_SHARED" not in os.environ:
-        print("skipped: give --graph, or set REGULA_SHARED to the folder of real data")
-        return
-    path = flags.graph or Path(os.environ["REGULA_SHARED"], "data/graphs/ogbl-ddi.edge.csv.gz")
-
+    if unknown := set(flags.sections) - set(sections):
+        parser.error(f"no section {min(unknown)!r}; there are: {', '.join(sections)}")
     with tempfile.TemporaryDirectory() as folder:
-        graph = read(path, Path(folder))
-        store = Path(folder, "graph.rgx")
-        subprocess.run([REGULA, "convert", path, "-o", store], check=True, capture_output=True)
-        ours, with_reading = (
-            [fit_regula(source, graph, flags.k, seed, Path(folder)) for seed in range(9)]
-            for source in (store, path)
-        )
-    print("| Tool | Runs | Seconds | Times regula's | Explained | Part sizes |")
-    print("|---|---|---|---|---|---|")
-    report("regula", graph, ours, ours)
-    report("regula, parsing the file too", graph, with_reading, ours)
-    for name in flags.peers:
-        fit, runs = PEERS[name]
-        report(name, graph, [fit(graph, flags.k, seed) for seed in range(runs)], ours)
+        bench = Bench(Path(folder), flags.runs, flags.cache)
+        for section in flags.sections or sections:
+            getattr(bench, section)()
 
 
 if __name__ == "__main__":

@@ -12,8 +12,8 @@
 #include <regula/core/internal/output_file.h>
 #include <regula/core/internal/plot.h>
 #include <regula/core/internal/status.h>
+#include <regula/graph/blocks/internal/block_counts.h>
 #include <regula/graph/fit.h>
-#include <regula/graph/internal/block_counts.h>
 #include <regula/graph/io/read.h>
 #include <regula/privacy/release_template.h>
 

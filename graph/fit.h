@@ -19,7 +19,7 @@
 namespace regula {
 
 struct EquipartitionOptions {
-  int parts = 0;   // From 1 to 256, and at most the number of vertices. Required.
+  int parts = 0;   // From 1 to 4,096, and at most the number of vertices. Required.
   int effort = 1;  // From 1 to 1,000. Multiplies the restarts and rounds, and so the time.
   std::optional<uint64_t> seed = {};
   Progress progress = {};
@@ -32,9 +32,47 @@ struct EquipartitionOptions {
 //   if (partition.ok()) Use(TemplateOf(graph, *partition));
 //
 // This is a heuristic, with no promise of the optimum; MeasureCutError says how good its answer is.
-// For n vertices, m edges and k parts it takes O(m + n k^2) time and O(n k) memory. The limits
-// are 50 million for n and 2^30 for n k.
+// For n vertices, m edges and k parts its time is about linear in n + m, and its memory is
+// O(n + m + k^2). The limits are 50 million for n and 2 billion for m. It uses all threads, and a
+// seed gives the same answer on any number of them. The same goes for the next two.
 absl::StatusOr<Partition> FitEquipartition(const Graph& graph, const EquipartitionOptions& options);
+
+using FreeSizesOptions = EquipartitionOptions;
+
+// Searches for the partition, into parts of any sizes but none empty, that has the highest
+// Explained. In a sparse graph that is a few small dense parts and one for all the rest; to find
+// its communities, use FitBlockModel.
+absl::StatusOr<Partition> FitFreeSizes(const Graph& graph, const FreeSizesOptions& options);
+
+struct BlockModelOptions {
+  int max_parts = Template::kMaxParts;  // From 1 to 4,096.
+  int effort = 1;                       // From 1 to 1,000.
+  std::optional<uint64_t> seed = {};
+  Progress progress = {};
+};
+
+struct BlockModelFit {
+  Partition partition;  // Its parts may have any sizes, and none is empty.
+  // Its densities and sizes, and as its `model` each part's degrees, which Synthesize then keeps.
+  Template shape = {};
+  // In nats: of the graph by this partition, and by one part. Each is within 0.4 a part of exact.
+  double description_length = 0;
+  double one_part_length = 0;
+  // False if the parts were found by the plain block model, whose length was shorter still. That
+  // happens to a core which differs from its periphery by degree alone.
+  bool degree_corrected = true;
+};
+
+// Searches for the degree-corrected block model that describes the graph in the fewest bits, which
+// chooses the number of parts too. A part is kept only if it saves more than it costs to name, so a
+// random graph has one, whatever its degrees. It finds cores and sides as well as communities.
+//
+//   const absl::StatusOr<BlockModelFit> fit = FitBlockModel(graph);
+//   if (fit.ok()) Use(fit->partition, fit->shape);
+//
+// The criterion resolves up to about sqrt(m) parts, and joins any that are smaller.
+absl::StatusOr<BlockModelFit> FitBlockModel(const Graph& graph,
+                                            const BlockModelOptions& options = {});
 
 struct WeaklyRegularOptions {
   double cut_error = 0;  // In (0, 1]: a share of n^2. Required.

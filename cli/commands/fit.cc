@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <numeric>
+#include <cmath>
 
 #include <absl/strings/str_format.h>
 
@@ -12,7 +12,6 @@
 #include <regula/core/internal/status.h>
 #include <regula/graph/fit.h>
 #include <regula/graph/heatmap.h>
-#include <regula/graph/internal/template_json.h>
 
 namespace regula::cli {
 namespace {
@@ -38,12 +37,21 @@ absl::StatusOr<Report> Describe(const Graph& graph, Fitted fit, const Context& c
     REGULA_ASSIGN_OR_RETURN(fit.cut_error, MeasureCutError(graph, fit.partition, {context.seed}));
   }
   REGULA_ASSIGN_OR_RETURN(const double explained, Explained(graph, fit.partition));
-  Report report{.text = Heatmap(*fit.shape, {.color = UseColor()}),
-                .json = internal::TemplateToJson(*fit.shape)};
-  absl::StrAppendFormat(&report.text, "\nexplained  %.4f\ncut error  %.3g to %.3g of n^2\n%s",
-                        explained, fit.cut_error->lower, fit.cut_error->upper, fit.remark);
+  const CutError& cut = *fit.cut_error;
+  // A cut sums over ordered pairs, of which the edges make up twice their number.
+  const double per_edge = std::pow(graph.vertex_count(), 2) / 2 /
+                          static_cast<double>(std::max<uint64_t>(graph.edge_count(), 1));
+  Report report{.text = Heatmap(*fit.shape, {.color = UseColor()})};
+  absl::StrAppendFormat(
+      &report.text,
+      "\nexplained  %#.4g\ncut error  %.3g to %.3g of n^2, or %.3g to %.3g of the edges\n%s",
+      explained, cut.lower, cut.upper, cut.lower * per_edge, cut.upper * per_edge, fit.remark);
+  if (!context.json && context.output.empty()) return report;  // A large table takes a while.
+  report.json = Json::parse(ToJson(*fit.shape));
   report.json["explained"] = explained;
-  report.json["cut_error"] = {{"lower", fit.cut_error->lower}, {"upper", fit.cut_error->upper}};
+  report.json["cut_error"] = {{"lower", cut.lower}, {"upper", cut.upper}};
+  report.json["cut_error_of_edges"] = {{"lower", cut.lower * per_edge},
+                                       {"upper", cut.upper * per_edge}};
   report.json.update(fit.details);
   return report;
 }
@@ -84,11 +92,32 @@ absl::StatusOr<Fitted> FitToGamma(const Graph& graph, const RegularOptions& opti
                 .remark = remark};
 }
 
+absl::StatusOr<Fitted> FitByDescription(const Graph& graph, const BlockModelOptions& options) {
+  REGULA_ASSIGN_OR_RETURN(BlockModelFit fit, FitBlockModel(graph, options));
+  const auto nats = [](double length) { return Commas(std::llround(std::max(length, 0.0))); };
+  std::string remark = Cat("length     ", nats(fit.description_length), " nats");
+  remark += fit.partition.parts == 1
+                ? ": no more parts were found that pay for their description\n"
+                : Cat(" by these ", Commas(fit.partition.parts), " parts, against ",
+                      nats(fit.one_part_length), " by one\n");
+  if (!fit.degree_corrected) remark += "some of the parts differ by degree alone\n";
+  return Fitted{.partition = std::move(fit.partition),
+                .shape = std::move(fit.shape),
+                .details = {{"description_length", fit.description_length},
+                            {"one_part_length", fit.one_part_length},
+                            {"degree_corrected", fit.degree_corrected}},
+                .remark = remark};
+}
+
 class FitCommand final : public Command {
  public:
   void Declare(Flags& flags) override {
     input_.AddTo(flags);
-    flags.Add("-k,--parts", "K", "Find the best partition into K equal parts", parts_);
+    flags
+        .Add("-k,--parts", "K", "Find the best K parts; auto chooses their number and sizes",
+             parts_)
+        .assign = [this](const std::string& text) { return ParseParts(text); };
+    flags.Add("--sizes", "equal|free", "With -k K: the parts' sizes (default: equal)", sizes_);
     flags.Add("--cut-error", "C", "Find few parts that misjudge no cut by more than C n^2",
               cut_error_);
     flags.Add("--gamma", "G", "Find equal parts of which most pairs are G-regular", gamma_);
@@ -98,7 +127,8 @@ class FitCommand final : public Command {
     flags.Add("--sample", "Q", "With -k: look only at two samples of Q vertices", sample_);
     flags.Add("--read", "F", "With -k: read at most the share F of the neighbour entries", read_);
     flags.Add("--min-parts", "K", "With --gamma: start from K parts (default: 2)", min_parts_);
-    flags.Add("--max-parts", "K", "With --cut-error or --gamma: give up past K parts", max_parts_);
+    flags.Add("--max-parts", "K", "With -k auto, --cut-error or --gamma: at most K parts",
+              max_parts_);
   }
 
   absl::StatusOr<Report> Run(const Context& context) override {
@@ -108,8 +138,8 @@ class FitCommand final : public Command {
     REGULA_RETURN_IF_ERROR(CheckWritable(partition_path_));
     REGULA_ASSIGN_OR_RETURN(GraphSource source, OpenGraph(input_, ReadWarnings::kPrint));
     REGULA_ASSIGN_OR_RETURN(const uint64_t vertices, source.VertexCount());
-    if (sample_ || read_ ||
-        (parts_ && !effort_ && source.IsComputed() && vertices > kMaxComputedToStore)) {
+    const bool too_large = source.IsComputed() && vertices > kMaxComputedToStore;
+    if (sample_ || read_ || (too_large && parts_ && !FreeSizes() && !effort_)) {
       return FitFromSample(source, {*parts_, sample_, read_, partition_path_}, context);
     }
     REGULA_ASSIGN_OR_RETURN(const NamedGraph* named, source.Stored());
@@ -122,19 +152,46 @@ class FitCommand final : public Command {
   }
 
  private:
+  absl::Status ParseParts(const std::string& text) {
+    parts_.reset();
+    choose_parts_ = text == "auto";
+    if (choose_parts_) return absl::OkStatus();
+    const absl::Status status = ParseFlag(text, parts_);
+    return status.ok() ? status
+                       : internal::Invalid(status.message(), "; give a number of parts, or auto");
+  }
+
+  bool FreeSizes() const { return choose_parts_ || sizes_ == "free"; }
+
+  absl::Status CheckSizes() const {
+    using internal::Invalid;
+    if (sizes_ && sizes_ != "equal" && sizes_ != "free") {
+      return Invalid("--sizes must be equal or free, not ", internal::Quoted(*sizes_));
+    }
+    if (sizes_ && !parts_ && !choose_parts_) return Invalid("--sizes goes with -k");
+    if (choose_parts_ && sizes_ == "equal") {
+      return Invalid("-k auto chooses the sizes too; for equal parts, give their number");
+    }
+    if (FreeSizes() && (sample_ || read_)) {
+      return Invalid("a sample gives K equal parts; -k auto and --sizes free need the whole graph");
+    }
+    return absl::OkStatus();
+  }
+
   absl::Status CheckFlags() const {
     using internal::Invalid;
-    if (parts_.has_value() + cut_error_.has_value() + gamma_.has_value() + anchors_.has_value() !=
-        1) {
+    REGULA_RETURN_IF_ERROR(CheckSizes());
+    const bool searches = parts_ || choose_parts_;
+    if (searches + cut_error_.has_value() + gamma_.has_value() + anchors_.has_value() != 1) {
       return Invalid("give exactly one of -k, --cut-error, --gamma and --anchors");
     }
-    if ((effort_ || sample_) && !parts_) return Invalid("--effort and --sample go with -k");
+    if ((effort_ || sample_) && !searches) return Invalid("--effort and --sample go with -k");
     if (effort_ && sample_) return Invalid("--effort is for the whole graph; leave out --sample");
     if (read_ && !parts_) return Invalid("--read goes with -k");
     if (read_ && (effort_ || sample_)) return Invalid("--read takes neither --effort nor --sample");
     if (min_parts_ && !gamma_) return Invalid("--min-parts goes with --gamma");
-    if (max_parts_ && !gamma_ && !cut_error_) {
-      return Invalid("--max-parts goes with --cut-error or --gamma");
+    if (max_parts_ && !choose_parts_ && !gamma_ && !cut_error_) {
+      return Invalid("--max-parts goes with -k auto, --cut-error or --gamma");
     }
     return absl::OkStatus();
   }
@@ -151,18 +208,23 @@ class FitCommand final : public Command {
       options.max_parts = max_parts_.value_or(std::max(options.max_parts, options.min_parts));
       return FitToGamma(graph, options);
     }
+    const EquipartitionOptions search = {parts_.value_or(0), effort_.value_or(1), context.seed,
+                                         ProgressBar("fitting")};
+    if (choose_parts_) {
+      return FitByDescription(graph, {max_parts_.value_or(Template::kMaxParts), search.effort,
+                                      search.seed, search.progress});
+    }
     REGULA_ASSIGN_OR_RETURN(Partition partition,
-                            anchors_
-                                ? FitByAnchors(graph, {*anchors_, context.seed})
-                                : FitEquipartition(graph, {.parts = *parts_,
-                                                           .effort = effort_.value_or(1),
-                                                           .seed = context.seed,
-                                                           .progress = ProgressBar("fitting")}));
+                            anchors_      ? FitByAnchors(graph, {*anchors_, context.seed})
+                            : FreeSizes() ? FitFreeSizes(graph, search)
+                                          : FitEquipartition(graph, search));
     return Fitted{std::move(partition)};
   }
 
   GraphInput input_;
   std::optional<int> parts_;
+  bool choose_parts_ = false;
+  std::optional<std::string> sizes_;
   std::optional<double> cut_error_;
   std::optional<Rational> gamma_;
   std::optional<int> anchors_;

@@ -2,12 +2,14 @@
 #include <bit>
 #include <map>
 
+#include <regula/core/internal/fast_random.h>
 #include <regula/core/internal/format.h>
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/status.h>
 #include <regula/core/random.h>
+#include <regula/graph/blocks/internal/block_counts.h>
 #include <regula/graph/certify/internal/cell.h>
 #include <regula/graph/fit.h>
-#include <regula/graph/fit/internal/refiner.h>
 #include <regula/graph/fit/internal/search.h>
 
 namespace regula {
@@ -23,7 +25,6 @@ int NextPartCount(int parts) {
 // the order in which that witness pulls them apart, and cuts at the median.
 Partition HalveAlongWitnesses(const Graph& graph, const RegularPartition& coarse,
                               internal::FastRandom& random) {
-  constexpr int kPolishRounds = 20;
   std::vector<std::vector<const std::vector<Vertex>*>> far_sides(coarse.partition.parts);
   for (const PairCertificate& pair : coarse.pairs) {
     if (pair.regularity != Regularity::kIrregular) continue;
@@ -45,9 +46,7 @@ Partition HalveAlongWitnesses(const Graph& graph, const RegularPartition& coarse
       fine.part_of[members[part][rank]] = 2 * part + (rank >= members[part].size() / 2);
     }
   }
-  internal::Refiner refiner(graph, std::move(fine), internal::FastRandom(random.Next()));
-  refiner.Anneal(kPolishRounds);
-  return refiner.best();
+  return internal::ImproveEquipartition(graph, std::move(fine), random.Next());
 }
 
 std::vector<std::pair<int, int>> PairsNotRegular(const RegularPartition& fit, bool with_unknown) {
@@ -79,10 +78,12 @@ absl::StatusOr<RegularPartition> Judge(const Graph& graph, const Partition& part
 
 absl::StatusOr<RegularPartition> FitRegular(const Graph& graph, const RegularOptions& options) {
   constexpr int kMaxFreshParts = 8;
+  constexpr int kMaxCertifiedParts = 256;  // Each try certifies every pair.
   REGULA_RETURN_IF_ERROR(internal::CheckGamma(options.gamma));
   REGULA_RETURN_IF_ERROR(internal::CheckSearchSize(graph.vertex_count(), options.min_parts));
-  REGULA_ASSIGN_OR_RETURN(int max_parts,
-                          internal::PartLimit(graph.vertex_count(), options.max_parts));
+  REGULA_ASSIGN_OR_RETURN(
+      int max_parts,
+      internal::PartLimit(graph.vertex_count(), options.max_parts, kMaxCertifiedParts));
   if (max_parts < options.min_parts) {
     return internal::Invalid("the most parts, ", max_parts, ", are fewer than the least, ",
                              options.min_parts);
@@ -110,11 +111,12 @@ absl::StatusOr<RegularPartition> FitRegular(const Graph& graph, const RegularOpt
     return 1.0 * entry.second.shape.irregular.size() / entry.first / entry.first;
   };
   const auto& [parts, nearest] = *std::ranges::min_element(tried, {}, share_irregular);
-  return absl::FailedPreconditionError(internal::Cat(
-      "found no ", options.gamma, "-regular partition of up to ", max_parts,
-      " parts; the nearest has ", internal::Counted(parts, "part"), " and ",
-      internal::Counted(nearest.shape.irregular.size(), "irregular pair"), ", and may have ",
-      (options.gamma * parts * parts / 2).Floor().get_ui(), "; raise gamma"));
+  return absl::FailedPreconditionError(
+      internal::Cat("found no ", options.gamma, "-regular partition of up to ", max_parts,
+                    " parts; the nearest has ", internal::Counted(parts, "part"), " and ",
+                    internal::Counted(nearest.shape.irregular.size(), "irregular pair"),
+                    ", and may have ", (options.gamma * parts * parts / 2).Floor().get_ui(),
+                    "; raise ", internal::Option("gamma", "--gamma")));
 }
 
 }  // namespace regula

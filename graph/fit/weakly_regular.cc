@@ -6,6 +6,7 @@
 #include <regula/graph/fit/internal/cut_family.h>
 #include <regula/graph/fit/internal/merge.h>
 #include <regula/graph/fit/internal/search.h>
+#include <regula/graph/fit/internal/squared_error.h>
 
 namespace regula {
 namespace {
@@ -23,7 +24,9 @@ absl::StatusOr<Partition> GrowByCuts(const Graph& graph, const Partition& start,
   const regularity::Options<double> options{
       .delta = delta, .step = regularity::Step::kReal, .max_rounds = kMaxCuts};
   REGULA_RETURN_IF_ERROR(regularity::Boost(sum, cuts, options, until_too_many).status());
-  return internal::InReadingOrder(graph, internal::MergeParts(graph, sum.atoms(), parts));
+  internal::SquaredError objective;
+  return internal::InReadingOrder(
+      graph, internal::MergeParts({graph, sum.atoms()}, objective, parts, parts));
 }
 
 }  // namespace
@@ -32,12 +35,13 @@ absl::StatusOr<WeaklyRegularPartition> FitWeaklyRegular(const Graph& graph,
                                                         const WeaklyRegularOptions& options) {
   // Once no witness is left, so many times as many parts are tried in the hope of a proof.
   constexpr int kPartsForProof = 4;
+  constexpr int kMaxBoostedParts = 256;  // Each cut tabulates up to four times as many.
   const double target = options.cut_error;
   if (!(target > 0 && target <= 1)) {
     return internal::Invalid("the cut error must be above 0 and at most 1, not ", target);
   }
-  REGULA_ASSIGN_OR_RETURN(int max_parts,
-                          internal::PartLimit(graph.vertex_count(), options.max_parts));
+  REGULA_ASSIGN_OR_RETURN(int max_parts, internal::PartLimit(graph.vertex_count(),
+                                                             options.max_parts, kMaxBoostedParts));
   internal::FastRandom random(RandomStream::From(options.seed).Next());
 
   std::optional<WeaklyRegularPartition> unproved;

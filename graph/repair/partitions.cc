@@ -17,7 +17,8 @@ absl::StatusOr<Partition> MatchPartition(const Graph& graph, const Template& sha
 absl::StatusOr<Partition> Equalize(const Graph& graph, const Partition& partition) {
   REGULA_RETURN_IF_ERROR(Validate(partition, graph.vertex_count()));
   REGULA_RETURN_IF_ERROR(internal::CheckSearchSize(graph.vertex_count(), partition.parts));
-  return internal::WithSizes(graph, partition, internal::NearestEqualSizes(partition));
+  return internal::WithSizes(graph, partition,
+                             internal::EvenedSizes(internal::PartSizes(partition)));
 }
 
 }  // namespace regula

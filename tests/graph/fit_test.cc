@@ -90,7 +90,7 @@ TEST(FitEquipartition, CopesWithGraphsThatHaveNothingToExplain) {
   }
   EXPECT_THAT(ErrorOf(FitEquipartition(ThreeBlocks(3), {.parts = 4})),
               HasSubstr("cannot fill 4 parts"));
-  EXPECT_THAT(ErrorOf(FitEquipartition(ThreeBlocks(3), {})), HasSubstr("from 1 to 256"));
+  EXPECT_THAT(ErrorOf(FitEquipartition(ThreeBlocks(3), {})), HasSubstr("from 1 to 4,096"));
 }
 
 TEST(FitEquipartition, ASeedGivesTheSameAnswerAtAnyThreadCount) {

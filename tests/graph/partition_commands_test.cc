@@ -1,6 +1,8 @@
 #include <set>
 #include <sstream>
 
+#include <absl/strings/str_cat.h>
+
 #include <regula/graph/internal/template_json.h>
 #include <regula/tests/support/files.h>
 #include <regula/tests/support/run.h>
@@ -54,6 +56,47 @@ TEST_F(PartitionCommands, AFittedTemplateIsAtDistanceZeroFromItsGraph) {
                               .json();
     EXPECT_EQ(distance["edits"], Json({{"lower", 0}, {"upper", 0}})) << flag;
   }
+}
+
+TEST_F(PartitionCommands, EveryCommandTakesAFitWithUnequalParts) {
+  const std::string graph = dir_.Path("graph.txt");
+  const std::string shape = dir_.Path("fit.json");
+  const std::string parts = dir_.Path("parts.txt");
+  const std::string truth =
+      dir_.Write("truth.json", R"({"density": [[0.1, 0.7], [0.7, 0.05]], "sizes": [60, 240]})");
+  ASSERT_EQ(RunRegula({"synth", truth, "-o", graph, "--seed", "1"}).status, 0);
+  for (const std::string k : {"auto", "2"}) {
+    const Json fit = RunRegula({"fit", graph, "-k", k, "--sizes", "free", "--json", "--seed", "1",
+                                "-o", shape, "--partition", parts})
+                         .json();
+    EXPECT_EQ(fit["sizes"], Json({60, 240}));
+    EXPECT_EQ(fit.contains("description_length"), k == "auto");
+    const Json distance =
+        RunRegula({"distance", graph, "--template", shape, "--json", "--seed", "1"}).json();
+    EXPECT_EQ(distance["edits"]["upper"], 0);
+    for (const std::vector<std::string>& command : std::vector<std::vector<std::string>>{
+             {"show", shape, "--graph", graph, "--partition", parts, "-o", dir_.Path("fit.svg")},
+             {"repair", graph, "--template", shape, "-o", dir_.Path("repaired.txt")},
+             {"test", graph, "--template", shape, "--proximity", "0.05", "--seed", "1"},
+             {"synth", shape, "-o", dir_.Path("drawn.txt")}}) {
+      const Outcome outcome = RunRegula(command);
+      EXPECT_EQ(outcome.status, 0) << command[0] << ": " << outcome.err;
+    }
+  }
+  ExpectError({"fit", graph, "-k", "some"}, "or auto");
+  ExpectError({"fit", graph, "-k", "2", "--sizes", "any"}, "equal or free");
+  ExpectError({"fit", graph, "-k", "auto", "--sizes", "equal"}, "give their number");
+  ExpectError({"fit", graph, "-k", "auto", "--sample", "100"}, "need the whole graph");
+  ExpectError({"fit", graph, "--gamma", "0.3", "--sizes", "free"}, "--sizes goes with -k");
+}
+
+TEST_F(PartitionCommands, FitShowsSignificantDigitsAndSharesOfTheEdgesForASparseGraph) {
+  std::string matching;
+  for (int v = 0; v < 4000; v += 2) matching += absl::StrCat(v, " ", v + 1, "\n");
+  const std::string text =
+      RunRegula({"fit", dir_.Write("pairs.txt", matching), "-k", "2", "--seed", "1"}).out;
+  EXPECT_THAT(text, HasSubstr("explained  0.0002502\n"));  // 1 / 3,998.
+  EXPECT_THAT(text, ::testing::ContainsRegex("or 0\\.2[0-9]* to 0\\.99[0-9]* of the edges"));
 }
 
 TEST_F(PartitionCommands, FitSamplesAComputedGraphThatIsTooLargeToStore) {

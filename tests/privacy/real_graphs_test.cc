@@ -2,7 +2,7 @@
 #include <cmath>
 #include <numeric>
 
-#include <regula/graph/internal/block_counts.h>
+#include <regula/graph/blocks/internal/block_counts.h>
 #include <regula/graph/io/read.h>
 #include <regula/privacy/release_template.h>
 #include <regula/tests/support/files.h>

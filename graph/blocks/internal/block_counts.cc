@@ -3,8 +3,8 @@
 #include <numeric>
 
 #include <regula/core/internal/bit_kernels.h>
-#include <regula/core/internal/parallel.h>
 #include <regula/graph/blocks/internal/block_counts.h>
+#include <regula/graph/blocks/internal/slices.h>
 
 namespace regula::internal {
 namespace {
@@ -68,6 +68,7 @@ void BlockCounts::Gather(int part, Links& links) const {
   }
   links.size = static_cast<int64_t>(sizes_[part]);
   links.inner = edges(part, part);
+  links.vertex = Links::kWholePart;
 }
 
 std::vector<double> BlockCounts::Densities() const {
@@ -125,9 +126,34 @@ std::vector<std::vector<uint32_t>> Members(const Partition& partition) {
   return members;
 }
 
+Partition WithoutEmptyParts(Partition partition) {
+  std::vector<int> number(partition.parts);
+  for (const int part : partition.part_of) number[part] = 1;
+  partition.parts = std::reduce(number.begin(), number.end());
+  for (int next = 0; int& used : number) next += std::exchange(used, next);
+  for (int& part : partition.part_of) part = number[part];
+  return partition;
+}
+
+Partition Project(const Partition& of_clusters, Partition clusters) {
+  for (int& cluster : clusters.part_of) cluster = of_clusters.part_of[cluster];
+  clusters.parts = of_clusters.parts;
+  return clusters;
+}
+
 std::vector<uint64_t> EqualSizes(uint64_t vertices, int parts) {
   std::vector<uint64_t> sizes(parts, vertices / parts);
   for (uint64_t i = 0; i < vertices % parts; ++i) ++sizes[i];
+  return sizes;
+}
+
+std::vector<uint64_t> EvenedSizes(std::vector<uint64_t> sizes) {
+  const auto parts = static_cast<int>(sizes.size());
+  std::vector<int> largest_first(parts);
+  std::iota(largest_first.begin(), largest_first.end(), 0);
+  std::ranges::stable_sort(largest_first, std::greater(), [&](int part) { return sizes[part]; });
+  const std::vector<uint64_t> equal = EqualSizes(std::reduce(sizes.begin(), sizes.end()), parts);
+  for (int rank = 0; rank < parts; ++rank) sizes[largest_first[rank]] = equal[rank];
   return sizes;
 }
 

@@ -62,8 +62,14 @@ class BlockCounts {
 std::vector<uint64_t> PartSizes(const Partition& partition);
 // The vertices of each part, in increasing order.
 std::vector<std::vector<uint32_t>> Members(const Partition& partition);
+// The other parts keep their order.
+Partition WithoutEmptyParts(Partition partition);
+// Gives each vertex the part of its cluster.
+Partition Project(const Partition& of_clusters, Partition clusters);
 // Sizes that differ by at most one, the larger first.
 std::vector<uint64_t> EqualSizes(uint64_t vertices, int parts);
+// Those in which the largest parts keep the spare vertices, so that the fewest have to move.
+std::vector<uint64_t> EvenedSizes(std::vector<uint64_t> sizes);
 // The edges that a density asks of a cell: floor(density x capacity).
 inline uint64_t EdgesAt(const Rational& density, uint64_t capacity) {
   return (density * capacity).Floor().get_ui();

@@ -4,11 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include <optional>
 #include <vector>
 
 #include <regula/core/interrupt.h>
 #include <regula/graph/blocks/internal/descent.h>
+#include <regula/graph/blocks/internal/slices.h>
 
 namespace regula::internal {
 namespace {
@@ -26,54 +27,110 @@ class Sweeper {
         partner_(partition.parts()) {}
 
   double Run() {
-    // Below this, waking the threads for each batch costs more than they save.
-    constexpr uint64_t kLeastParallelWork = 1 << 17;
-    constexpr uint32_t kBatches = 16;
-    const uint32_t n = partition_.vertices();
-    const bool parallel = partition_.graph().entries() + n >= kLeastParallelWork;
-    std::vector<int> targets(n / kBatches + 1);
-    for (uint64_t batch = 0; batch < kBatches; ++batch) {
+    // Below this many links read in a batch, waking the threads costs more than they save.
+    constexpr uint64_t kLeastBatchWork = 1 << 14;
+    // Slopes are refreshed once the batches have read this many links for each of their cells.
+    constexpr uint64_t kWorkPerCell = 8;
+    constexpr uint64_t kLinksPerVertex = 16;  // What a vertex costs, apart from its links.
+    const uint64_t n = partition_.vertices();
+    const uint64_t k = partition_.parts();
+    const uint64_t work = std::min(partition_.graph().entries(), n * k) + kLinksPerVertex * n;
+    const bool parallel = work >= kLeastBatchWork * Batches::kFewest;
+    const Batches batches(n, work / kLeastBatchWork);
+    const uint64_t refresh = 1 + kWorkPerCell * k * k * batches.count() / work;
+
+    PerThread<Links> scratch(partition_.parts());
+    std::vector<Proposal> proposals;
+    for (size_t batch = 0; batch < batches.count(); ++batch) {
       CheckInterrupt();
-      const uint32_t first = n * batch / kBatches;
-      const uint32_t count = n * (batch + 1) / kBatches - first;
-      slopes_ = objective_.Linearize(counts());
-      if (parallel) {
-        ParallelForSlices(count, [&](size_t begin, size_t end) {
-          Links links(partition_.parts());
-          for (size_t i = begin; i < end; ++i) targets[i] = Propose(first + i, links);
+      slopes_ = objective_.Linearize(counts(), /*thorough=*/batch % refresh == 0);
+      if (!parallel) {
+        batches.ForEach(batch, [&](uint32_t v) {
+          if (const std::optional<Proposal> proposal = Propose(v, links_)) Commit(*proposal);
         });
+        continue;
       }
-      for (uint32_t i = 0; i < count; ++i) {
-        const int to = parallel ? targets[i] : Propose(first + i, links_);
-        if (to != kStay) Commit(first + i, to);
+      const auto propose = [&](uint32_t v, Links& links) { return Propose(v, links); };
+      batches.Collect(batch, scratch, propose, proposals);
+      for (Proposal& proposal : proposals) {
+        if (Refresh(proposal)) Commit(proposal);
       }
     }
     return gained_;
   }
 
  private:
-  static constexpr int kStay = -1;
+  struct Proposal {
+    uint32_t vertex;
+    int to;
+    double gain;
+    double price_gain;  // Of that.
+    double tolerance;   // The loss that it would accept.
+  };
 
   const BlockCounts& counts() const { return partition_.counts(); }
 
-  int Propose(uint32_t v, Links& links) const {
+  // Leaves the vertex in `links` if it proposes.
+  std::optional<Proposal> Propose(uint32_t v, Links& links) const {
+    if (!options_.rests.empty() && options_.rests[v] > 0) {
+      --options_.rests[v];
+      return std::nullopt;
+    }
     const int from = partition_.part_of(v);
     partition_.Gather(v, links);
-    std::pair<double, int> best = {-HUGE_VAL, kStay};
+    FastRandom random(seed_ + v);
+    const auto [gain, to] = BestMove(links, from, random);
+    double tolerance = 0;
+    if (options_.temperature > 0 || !options_.rests.empty()) {
+      const double scale = objective_.Scale(links, from);
+      // Metropolis's rule accepts a loss of more temperatures than this once in 3,000 times.
+      constexpr double kNever = 8;
+      if (gain > -kNever * options_.temperature * scale && options_.temperature > 0) {
+        tolerance = -options_.temperature * scale * std::log1p(-random.Unit());
+      }
+      if (!options_.rests.empty() && gain + tolerance < 0) {
+        constexpr double kLongestRest = 6;
+        options_.rests[v] =
+            static_cast<uint8_t>(std::min(kLongestRest, -gain / (options_.settled * scale)));
+      }
+    }
+    if (to == from || (gain <= -tolerance && !options_.swap_after_loss)) return std::nullopt;
+    return Proposal{v, to, gain, objective_.PriceGain(counts(), links.size, from, to), tolerance};
+  }
+
+  // The gain and the part.
+  std::pair<double, int> BestMove(const Links& links, int from, FastRandom& random) const {
+    std::pair<double, int> best = {-HUGE_VAL, from};
     const auto consider = [&](int to) {
       if (to == from || to == best.second) return;
       best = std::max(best, {objective_.Gain(counts(), links, from, to), to});
     };
-    if (slopes_ != nullptr) {
-      consider(slopes_->BestOther(links, from).part);
-    } else if (partition_.parts() <= options_.targets + 1) {
+    // Among this few vertices one move changes too much for the first order to judge it.
+    constexpr uint32_t kFewVertices = 64;
+    const bool few_parts = partition_.parts() <= options_.targets + 1;
+    if (few_parts && (slopes_ == nullptr || partition_.vertices() <= kFewVertices)) {
       for (int to = 0; to < partition_.parts(); ++to) consider(to);
+    } else if (slopes_ != nullptr) {
+      consider(slopes_->BestOther(links, from).part);
     } else {
-      FastRandom random(seed_, v);
       consider(static_cast<int>(random.Below(partition_.parts())));
-      for (int i = 1; i < options_.targets; ++i) consider(PartNear(v, 1 + i % 2, random));
+      for (int i = 1; i < options_.targets; ++i) {
+        consider(PartNear(links.vertex, 1 + i % 2, random));
+      }
     }
-    return best.first > 0 || options_.swap_after_loss ? best.second : kStay;
+    return best;
+  }
+
+  // Brings a proposal from the start of the batch up to date, unless it is plainly spoilt.
+  bool Refresh(Proposal& proposal) {
+    const int from = partition_.part_of(proposal.vertex);
+    if (from == proposal.to) return false;  // A swap has brought it there.
+    const int64_t size = partition_.graph().size(proposal.vertex);
+    proposal.gain += objective_.PriceGain(counts(), size, from, proposal.to) - proposal.price_gain;
+    if (proposal.gain <= -proposal.tolerance && !options_.swap_after_loss) return false;
+    partition_.Gather(proposal.vertex, links_);
+    proposal.gain = objective_.Gain(counts(), links_, from, proposal.to);
+    return true;
   }
 
   // The part at the end of a random walk. One step finds a community, and two a like vertex.
@@ -95,23 +152,22 @@ class Sweeper {
     return holds(from, -moved) && holds(to, moved);
   }
 
-  void Commit(uint32_t v, int to) {
-    const int from = partition_.part_of(v);
-    if (from == to) return;  // A swap has brought it there.
-    partition_.Gather(v, links_);
-    const double gain = objective_.Gain(counts(), links_, from, to);
-    if (gain > 0 && Fits(links_.size, from, to)) {
-      gained_ += gain;
-      Make(to);
-    } else if (gain > 0 || options_.swap_after_loss) {
-      Swap(v, from, to);
+  // links_ must hold the vertex.
+  void Commit(const Proposal& proposal) {
+    const int from = partition_.part_of(proposal.vertex);
+    const bool gains = proposal.gain > -proposal.tolerance;
+    if (gains && Fits(links_.size, from, proposal.to)) {
+      gained_ += proposal.gain;
+      Make(proposal.to);
+    } else if (gains || options_.swap_after_loss) {
+      Swap(proposal.vertex, from, proposal.to, proposal.tolerance);
     }
   }
 
   // Tries the members of `to` that follow a random vertex.
-  void Swap(uint32_t v, int from, int to) {
+  void Swap(uint32_t v, int from, int to, double tolerance) {
     const uint32_t n = partition_.vertices();
-    std::pair<double, uint32_t> best = {0, v};
+    std::pair<double, uint32_t> best = {-tolerance, v};
     uint32_t u = random_.Below(n);
     for (uint32_t seen = 0, left = options_.partners; seen < n && left > 0; ++seen) {
       if (++u == n) u = 0;

@@ -16,11 +16,20 @@ class Objective {
  public:
   virtual ~Objective() = default;
 
-  // Exactly how much better the partition is after this move, or swap.
+  // How much better the partition is after this move, or swap.
   virtual double Gain(const BlockCounts& counts, const Links& links, int from, int to) const = 0;
-  // The objective to first order at these counts, if it has a useful one. With it every part is
-  // considered for every vertex.
-  virtual const Slopes* Linearize(const BlockCounts& /*counts*/) { return nullptr; }
+  // Whatever of that is a price on the parts' sizes, which changes faster than the rest.
+  virtual double PriceGain(const BlockCounts& /*counts*/, int64_t /*size*/, int /*from*/,
+                           int /*to*/) const {
+    return 0;
+  }
+  // The unit of temperature for a vertex in part `from`.
+  virtual double Scale(const Links& /*links*/, int /*from*/) const { return 1; }
+  // The objective to first order, if it has a useful one. With it every part is considered for
+  // every vertex. It may take O(k^2) time if `thorough`, as the first call is, and else O(k).
+  virtual const Slopes* Linearize(const BlockCounts& /*counts*/, bool /*thorough*/) {
+    return nullptr;
+  }
   // Told of each move, before `counts` is.
   virtual void Moving(const BlockCounts& /*counts*/, const Links& /*links*/, int /*from*/,
                       int /*to*/) {}
@@ -75,9 +84,15 @@ struct SweepOptions {
   // Tries them even if that move loses. One move says little of a swap if the parts are small, or
   // if the objective is near its best.
   bool swap_after_loss = false;
+  // Moves that lose are made too, by Metropolis's rule at this temperature.
+  double temperature = 0;
+  // A byte for each vertex, kept from one sweep to the next and 0 at first. A vertex whose best
+  // move loses many times `settled` then sits out a few sweeps. Empty to try every vertex.
+  std::span<uint8_t> rests = {};
+  double settled = 1;
 };
 
-// Offers each vertex its best move, and returns the total gain. No move loses. The result depends
+// Offers each vertex its best move, and returns the total gain. The result depends
 // on `random` but not on the number of threads.
 double Sweep(MovablePartition& partition, Objective& objective, const SweepOptions& options,
              FastRandom& random);

@@ -12,6 +12,8 @@ namespace regula::internal {
 // edges to each part. It is scratch space, which costs only the parts in use to read or to clear.
 class Links {
  public:
+  static constexpr uint32_t kWholePart = -1;
+
   // There is room for the slot that Add writes ahead, and for SwapWith to name two parts again.
   explicit Links(int parts) : edges_(parts), parts_(parts + 3) {}
 
@@ -30,6 +32,18 @@ class Links {
     parts_[used_] = part;
     used_ += edges_[part] == 0 ? 1 : 0;
     edges_[part] += edges;
+  }
+
+  // Onto cleared links: the edges to each part are `stride` apart in `counts`.
+  void SetEveryPart(const int32_t* counts, size_t stride) {
+    size_t used = 0;
+    for (size_t part = 0, parts = edges_.size(); part < parts; ++part) {
+      const int32_t edges = counts[part * stride];
+      edges_[part] = edges;
+      parts_[used] = part;
+      used += edges != 0 ? 1 : 0;
+    }
+    used_ = used;
   }
 
   template <typename Label>
@@ -78,7 +92,7 @@ class Links {
 
   int64_t size = 0;
   int64_t inner = 0;
-  uint32_t vertex = 0;  // The last that was added.
+  uint32_t vertex = 0;  // The last that was added, or kWholePart.
 
  private:
   std::vector<int64_t> edges_;

@@ -3,6 +3,7 @@
 
 #include <regula/core/internal/bit_kernels.h>
 #include <regula/graph/blocks/internal/movable_partition.h>
+#include <regula/graph/blocks/internal/slices.h>
 
 namespace regula::internal {
 
@@ -39,14 +40,22 @@ void MovablePartition::CountSample() {
     for (size_t v = 0; v < n; ++v) last[v] -= links[v];
   }
 
+  SumTable();
+}
+
+void MovablePartition::SumTable() {
   std::vector<uint64_t> sizes(parts());
-  for (int part = 0; part < parts(); ++part) sizes[part] = CountOnes(members.row(part));
+  std::vector<int64_t> ends(parts());
+  for (uint32_t v = 0; v < vertices(); ++v) sizes[narrow_[v]] += graph_.size(v);
   counts_ = BlockCounts(std::move(sizes));
-  for (int i = 0; i < parts(); ++i) {
-    ForEachBit(members.row(i), [&](size_t v) {
-      for (int j = i; j < parts(); ++j) counts_.AddEdges(i, j, links_to(j)[v]);
-    });
-    counts_.AddEdges(i, i, -counts_.edges(i, i) / 2);
+  for (int j = 0; j < parts(); ++j) {
+    std::ranges::fill(ends, 0);
+    const std::span<const int32_t> links = links_to(j);
+    for (size_t v = 0; v < links.size(); ++v) ends[narrow_[v]] += links[v];
+    for (int i = 0; i <= j; ++i) counts_.AddEdges(i, j, i == j ? ends[i] / 2 : ends[i]);
+  }
+  for (uint32_t v = 0; graph_.contracted() && v < vertices(); ++v) {
+    counts_.AddEdges(narrow_[v], narrow_[v], graph_.inner(v));
   }
 }
 
@@ -54,15 +63,18 @@ void MovablePartition::CountLists() {
   // The table slows every move, so it must save most of the reading.
   constexpr size_t kEntriesPerCount = 3;
   const size_t n = vertices();
-  counts_ = BlockCounts(graph_, partition_);
   table_.assign(kEntriesPerCount * parts() * n <= graph_.entries() ? parts() * n : 0, 0);
-  if (table_.empty()) return;
+  if (table_.empty()) {
+    counts_ = BlockCounts(graph_, partition_);
+    return;
+  }
   ParallelForSlices(n, [&](size_t first, size_t last) {
     for (uint32_t v = first; v < last; ++v) {
       int32_t* const own = &table_[v];
       graph_.ForEachNeighbor(v, [&](uint32_t u, int32_t edges) { own[narrow_[u] * n] += edges; });
     }
   });
+  SumTable();
 }
 
 void MovablePartition::Move(const Links& links, int to) {

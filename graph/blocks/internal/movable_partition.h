@@ -40,9 +40,7 @@ class MovablePartition {
   void Gather(uint32_t v, Links& links) const {
     links.Clear();
     if (table_.empty()) return links.AddVertex(graph_, v, narrow_.data());
-    for (int part = 0; part < parts(); ++part) {
-      if (const int32_t edges = links_to(part)[v]; edges != 0) links.Add(part, edges);
-    }
+    links.SetEveryPart(&table_[v], narrow_.size());
     links.size = graph_.size(v);
     links.inner = graph_.inner(v);
     links.vertex = v;
@@ -66,6 +64,7 @@ class MovablePartition {
  private:
   void CountSample();
   void CountLists();
+  void SumTable();
 
   WeightedGraph graph_;
   const BitMatrix* adjacency_ = nullptr;

@@ -24,6 +24,9 @@ class Slopes {
   // By the part that is scored: what each edge to part `other` adds, and what each vertex and each
   // inner edge of a cluster adds.
   std::span<float> per_edge(int other) { return Row(kFirstEdgeRow + other); }
+  std::span<const float> per_edge(int other) const {
+    return std::span(rows_).subspan((kFirstEdgeRow + other) * stride_, parts_);
+  }
   std::span<float> per_vertex() { return Row(kVertexRow); }
   std::span<float> per_inner_edge() { return Row(kInnerRow); }
 

@@ -1,16 +1,15 @@
 #include <algorithm>
+#include <map>
+#include <mutex>
 #include <numeric>
 
-#include <regula/core/internal/parallel.h>
 #include <regula/graph/blocks/internal/links.h>
+#include <regula/graph/blocks/internal/slices.h>
 #include <regula/graph/blocks/internal/weighted_graph.h>
 #include <regula/graph/internal/graph_arrays.h>
 
 namespace regula::internal {
 namespace {
-
-// Enough that a thread which drew the hubs does not keep the others waiting.
-constexpr size_t kSlicesPerThread = 8;
 
 // The vertices in order of their cluster. Cluster c has those from starts[c] to starts[c + 1].
 std::vector<uint32_t> ByCluster(const Partition& clusters, std::vector<uint32_t>& starts) {
@@ -24,11 +23,6 @@ std::vector<uint32_t> ByCluster(const Partition& clusters, std::vector<uint32_t>
 
 }  // namespace
 
-void ParallelForSlices(size_t count, absl::FunctionRef<void(size_t, size_t)> body) {
-  const size_t slices = std::min(count, ThreadCount() == 1 ? 1 : kSlicesPerThread * ThreadCount());
-  ParallelFor(slices, [&](size_t i) { body(count * i / slices, count * (i + 1) / slices); });
-}
-
 WeightedGraph WeightedGraph::Contract(const Partition& clusters) const {
   const size_t count = clusters.parts;
   std::vector<uint32_t> starts;
@@ -39,9 +33,10 @@ WeightedGraph WeightedGraph::Contract(const Partition& clusters) const {
   arrays->inner.resize(count);
 
   // The lists of each slice, under its first cluster, until their lengths are known.
-  std::vector<std::vector<std::pair<uint32_t, int32_t>>> lists(count);
-  ParallelForSlices(count, [&](size_t first, size_t last) {
-    Links links(clusters.parts);
+  std::map<size_t, std::vector<std::pair<uint32_t, int32_t>>> lists;
+  std::mutex mutex;
+  PerThread<Links> scratch(clusters.parts);
+  scratch.ForSlices(count, [&](size_t first, size_t last, Links& links) {
     std::vector<std::pair<uint32_t, int32_t>> list;
     for (size_t c = first; c < last; ++c) {
       links.Clear();
@@ -55,13 +50,14 @@ WeightedGraph WeightedGraph::Contract(const Partition& clusters) const {
       }
       arrays->offsets[c + 1] = links.parts().size() - (links[c] != 0 ? 1 : 0);
     }
+    const std::scoped_lock lock(mutex);
     lists[first] = std::move(list);
   });
   std::partial_sum(arrays->offsets.begin(), arrays->offsets.end(), arrays->offsets.begin());
   arrays->targets.resize(arrays->offsets.back());
   arrays->edges.resize(arrays->offsets.back());
   ParallelForSlices(count, [&](size_t first, size_t /*last*/) {
-    for (uint64_t at = arrays->offsets[first]; const auto& [other, edges] : lists[first]) {
+    for (uint64_t at = arrays->offsets[first]; const auto& [other, edges] : lists.at(first)) {
       arrays->targets[at] = other;
       arrays->edges[at++] = edges;
     }

@@ -6,8 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include <absl/functional/function_ref.h>
-
 #include <regula/graph/graph.h>
 #include <regula/graph/partition.h>
 
@@ -63,9 +61,5 @@ class WeightedGraph {
   Graph lists_;
   std::shared_ptr<const Arrays> weights_;
 };
-
-// Calls body(first, last) in parallel for a few ranges of 0 to count - 1 for each thread, so that
-// each call can afford scratch space of its own. The result must not depend on where they are cut.
-void ParallelForSlices(size_t count, absl::FunctionRef<void(size_t first, size_t last)> body);
 
 }  // namespace regula::internal

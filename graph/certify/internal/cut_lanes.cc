@@ -29,30 +29,28 @@ struct LaneReply {
 // Sixteen memberships fit in a byte, and 256 such sums in 16 bits.
 [[gnu::always_inline]] inline PerLane SumMemberships(std::span<const uint32_t> vertices,
                                                      const Memberships* memberships) {
-  using Words = uint16_t __attribute__((vector_size(kLanes), may_alias));
+  using Bytes = uint8_t __attribute__((vector_size(kLanes), may_alias));
   constexpr size_t kRun = 16;
   constexpr size_t kBlock = 256 * kRun;
-  const auto* const in = reinterpret_cast<const Words*>(memberships);
+  const auto* const in = reinterpret_cast<const Bytes*>(memberships);
   PerLane sum{};
   for (size_t i = 0; i < vertices.size();) {
     const size_t end = std::min(i + kBlock, vertices.size());
-    Words even = {};
-    Words odd = {};
-    for (; i + kRun <= end; i += kRun) {
-      Words run = {};
+    std::array<uint16_t, kLanes> block{};
+    while (i < end) {
+      Memberships bytes;
+      Bytes run = {};
+      if (i + kRun <= end) {
 #pragma GCC unroll 16
-      for (size_t j = 0; j < kRun; ++j) run += in[vertices[i + j]];
-      even += run & 0xFF;
-      odd += run >> 8;
+        for (size_t j = 0; j < kRun; ++j) run += in[vertices[i + j]];
+        i += kRun;
+      } else {
+        for (; i < end; ++i) run += in[vertices[i]];
+      }
+      *reinterpret_cast<Bytes*>(&bytes) = run;
+      for (size_t lane = 0; lane < kLanes; ++lane) block[lane] += bytes[lane];
     }
-    Words run = {};
-    for (; i < end; ++i) run += in[vertices[i]];
-    even += run & 0xFF;
-    odd += run >> 8;
-    for (size_t pair = 0; pair < kLanes / 2; ++pair) {
-      sum[2 * pair] += even[pair];
-      sum[2 * pair + 1] += odd[pair];
-    }
+    for (size_t lane = 0; lane < kLanes; ++lane) sum[lane] += block[lane];
   }
   return sum;
 }
@@ -60,6 +58,7 @@ struct LaneReply {
 REGULA_VECTORIZED LaneTotals ReplyInRange(const LaneReply& reply, uint32_t first, uint32_t last,
                                           Memberships* __restrict out) {
   LaneTotals totals;
+  const PerLane sharpness = reply.sharpness;
   PerLane signs;
   for (size_t lane = 0; lane < kLanes; ++lane) signs[lane] = CutLanes::Sign(lane);
   for (uint32_t v = first; v < last; ++v) {
@@ -69,15 +68,29 @@ REGULA_VECTORIZED LaneTotals ReplyInRange(const LaneReply& reply, uint32_t first
     const auto own = static_cast<float>(reply.residual.expected(part, part));
     const PerLane expected = reply.expected[part];
     const Memberships before = reply.to[v];
+    std::array<int32_t, kLanes> levels;
     for (size_t lane = 0; lane < kLanes; ++lane) {
       const float field = signs[lane] * (links[lane] - expected[lane] + own * before[lane]);
       totals.gained[lane] += (field + std::abs(field)) / 2;
       totals.spread[lane] += std::abs(field);
-      const auto level = static_cast<int32_t>((kFull + 1) / 2.0F + field * reply.sharpness[lane]);
-      out[v][lane] = std::clamp(level, 0, kFull);
+      const auto level = static_cast<int32_t>((kFull + 1) / 2.0F + field * sharpness[lane]);
+      levels[lane] = level < 0 ? 0 : level > kFull ? kFull : level;
     }
+    for (size_t lane = 0; lane < kLanes; ++lane) out[v][lane] = levels[lane];
   }
   return totals;
+}
+
+// At most kFull for each of 50 million vertices.
+using Mass = std::array<uint32_t, kLanes>;
+
+REGULA_VECTORIZED void SumByPart(std::span<const Memberships> side, std::span<const int> part_of,
+                                 std::span<Mass> mass) {
+  for (size_t v = 0; v < side.size(); ++v) {
+    const Memberships memberships = side[v];
+    Mass& sum = mass[part_of[v]];
+    for (size_t lane = 0; lane < kLanes; ++lane) sum[lane] += memberships[lane];
+  }
 }
 
 }  // namespace
@@ -140,18 +153,15 @@ std::vector<bool> CutLanes::Side(size_t lane) const {
 
 std::vector<PerLane> CutLanes::ExpectedLinks() const {
   const int parts = residual_.partition.parts;
-  std::vector<std::array<uint64_t, kLanes>> mass(parts);
-  for (size_t v = 0; v < side_.size(); ++v) {
-    const Memberships memberships = side_[v];
-    std::array<uint64_t, kLanes>& sum = mass[residual_.partition.part_of[v]];
-    for (size_t lane = 0; lane < kLanes; ++lane) sum[lane] += memberships[lane];
-  }
+  std::vector<Mass> mass(parts);
+  SumByPart(side_, residual_.partition.part_of, mass);
   std::vector<PerLane> expected(parts);
   for (int j = 0; j < parts; ++j) {
     PerLane column;
     std::ranges::copy(mass[j], column.begin());
     for (int i = 0; i < parts; ++i) {
       const auto entry = static_cast<float>(residual_.expected(j, i));
+      if (entry == 0) continue;
       for (size_t lane = 0; lane < kLanes; ++lane) expected[i][lane] += entry * column[lane];
     }
   }

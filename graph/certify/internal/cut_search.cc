@@ -8,6 +8,7 @@
 #include <bit>
 #include <cmath>
 #include <tuple>
+#include <utility>
 
 #include <regula/core/internal/parallel.h>
 #include <regula/graph/certify/internal/cut_lanes.h>
@@ -23,7 +24,8 @@ class CutSide {
       : residual_(residual),
         members_(residual.graph.vertex_count()),
         links_(members_.size()),
-        expected_(residual.partition.parts) {}
+        expected_(residual.partition.parts),
+        uncounted_(expected_.size()) {}
 
   const std::vector<bool>& members() const { return members_; }
 
@@ -32,13 +34,11 @@ class CutSide {
     return links_[v] - expected_[part] + (members_[v] ? residual_.expected(part, part) : 0);
   }
 
-  void Toggle(uint32_t v) {
-    members_[v].flip();
-    const int change = members_[v] ? 1 : -1;
-    for (const uint32_t u : residual_.graph.neighbors(v)) links_[u] += change;
-    for (int i = 0; i < residual_.partition.parts; ++i) {
-      expected_[i] += change * residual_.expected(residual_.partition.part_of[v], i);
+  void Become(const std::vector<bool>& members) {
+    for (uint32_t v = 0; v < members.size(); ++v) {
+      if (members_[v] != members[v]) Toggle(v);
     }
+    CountToggles();
   }
 
   // Becomes the best reply to `other` after each field is shaken by up to `noise`, and returns the
@@ -51,14 +51,33 @@ class CutSide {
       if (members_[v] != (sign * field > bar)) Toggle(v);
       sum += members_[v] * field;
     }
+    CountToggles();
     return sum;
   }
 
  private:
+  void Toggle(uint32_t v) {
+    members_[v].flip();
+    const int change = members_[v] ? 1 : -1;
+    for (const uint32_t u : residual_.graph.neighbors(v)) links_[u] += change;
+    uncounted_[residual_.partition.part_of[v]] += change;
+  }
+
+  // Once for each part, since a row of the table can be far longer than a list of neighbours.
+  void CountToggles() {
+    const int parts = residual_.partition.parts;
+    for (int j = 0; j < parts; ++j) {
+      const int change = std::exchange(uncounted_[j], 0);
+      for (int i = 0; change != 0 && i < parts; ++i)
+        expected_[i] += change * residual_.expected(j, i);
+    }
+  }
+
   const Residual& residual_;
   std::vector<bool> members_;
   std::vector<int32_t> links_;
   std::vector<double> expected_;
+  std::vector<int> uncounted_;  // By part: the change in members that `expected_` lacks.
 };
 
 struct Start {
@@ -66,16 +85,16 @@ struct Start {
   double sign;  // Of the sum to look for.
 };
 
-// Alternates to a local optimum, and `shakes` times more after noise of about one edge.
-Cut Polish(const Residual& residual, const Start& start, int shakes, FastRandom random) {
+// Alternates to a local optimum, and `shakes` times more after noise of about one edge. It stops
+// short once a round adds no more than the share `enough`.
+Cut Polish(const Residual& residual, const Start& start, int shakes, double enough,
+           FastRandom random) {
   const double sign = start.sign;
   constexpr int kMaxRounds = 100;
   constexpr int kNoisyRounds = 8;
   CutSide rows(residual);
   CutSide columns(residual);
-  for (uint32_t v = 0; v < start.rows.size(); ++v) {
-    if (start.rows[v]) rows.Toggle(v);
-  }
+  rows.Become(start.rows);
   const auto alternate = [&](double noise) {
     columns.ReplyTo(rows, sign, noise, random);
     return rows.ReplyTo(columns, sign, noise, random);
@@ -88,7 +107,7 @@ Cut Polish(const Residual& residual, const Start& start, int shakes, FastRandom 
     double sum = alternate(0);
     for (int round = 0; round < kMaxRounds; ++round) {
       const double before = std::exchange(sum, alternate(0));
-      if (sign * sum <= sign * before) break;
+      if (sign * sum <= sign * before * (1 + enough)) break;
     }
     if (sign * sum > sign * best.sum) best = {rows.members(), columns.members(), sum};
   }
@@ -154,13 +173,19 @@ Cut ExhaustiveCut(const Residual& residual) {
   }
   std::vector<bool> start(n);
   for (size_t v = 0; v < n; ++v) start[v] = (best_rows >> v & 1) != 0;
-  return Polish(residual, {start, std::copysign(1.0, best_sum)}, /*shakes=*/0, FastRandom(0));
+  return Polish(residual, {start, std::copysign(1.0, best_sum)}, /*shakes=*/0, /*enough=*/0,
+                FastRandom(0));
 }
 
 }  // namespace
 
 Cut FindCut(const Residual& residual, uint64_t seed) {
   constexpr int kShakes = 2;
+  // On a larger graph the search is cut short, or it would take longer than the fit that it judges.
+  // The witness is then a few percent smaller.
+  constexpr uint64_t kMostThorough = 30'000;
+  constexpr double kEnough = 3e-3;
+  const bool thorough = residual.graph.vertex_count() <= kMostThorough;
   if (residual.graph.vertex_count() <= kMaxExactCutVertices) return ExhaustiveCut(residual);
 
   FastRandom random(seed);
@@ -169,18 +194,21 @@ Cut FindCut(const Residual& residual, uint64_t seed) {
     const uint64_t polish_seed = random.Next();
     std::array<Cut, 2> cuts;
     ParallelFor(cuts.size(), [&](size_t i) {
-      cuts[i] = Polish(residual, starts[i], kShakes, FastRandom(polish_seed, i));
+      cuts[i] = Polish(residual, starts[i], thorough ? kShakes : 0, thorough ? 0 : kEnough,
+                       FastRandom(polish_seed, i));
     });
     for (Cut& cut : cuts) {
       if (std::abs(cut.sum) >= std::abs(best.sum)) best = std::move(cut);
     }
   };
   CutLanes lanes(residual, random);
-  Harden(lanes, /*steps=*/30, /*softest=*/4);
+  Harden(lanes, /*steps=*/thorough ? 30 : 16, /*softest=*/4);
   try_both(Leaders(lanes));
-  lanes.CrossWithBest();
-  Harden(lanes, /*steps=*/14, /*softest=*/1);
-  try_both(Leaders(lanes));
+  if (thorough) {
+    lanes.CrossWithBest();
+    Harden(lanes, /*steps=*/14, /*softest=*/1);
+    try_both(Leaders(lanes));
+  }
   try_both(SquaresNear(best));
   return best;
 }

@@ -7,8 +7,14 @@
 
 namespace regula::internal {
 
-// Splits the points into `count` tight clusters whose sizes differ by at most one. Each set is cut
-// across its principal axis, at the whole number of clusters that separates it best.
-Partition EqualClusters(std::span<const Point> points, int count);
+// Cuts parts in two across their points' principal axis, where that separates them best. It goes on
+// in rounds, the largest first, until there are `most` parts or none has over `largest` vertices.
+// The pieces of a part are numbered next to each other.
+Partition Bisect(std::span<const Point> points, const Partition& partition, size_t most,
+                 size_t largest);
+
+// Cuts each part at the mean of the roots of its degrees, which have about the same noise at any
+// size. A few rounds of 2-means then move the cut into the gap, if there is one.
+Partition BisectByDegree(const Graph& graph, const Partition& partition);
 
 }  // namespace regula::internal

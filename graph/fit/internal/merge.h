@@ -1,12 +1,13 @@
 #pragma once
 
-#include <regula/graph/graph.h>
-#include <regula/graph/partition.h>
+#include <regula/graph/fit/internal/block_objective.h>
 
 namespace regula::internal {
 
-// Merges parts, two at a time, until at most `parts` are left. Each merge is the one that changes
-// the rows of densities least in squared error (Ward's method). No part may be empty.
-Partition MergeParts(const Graph& graph, Partition partition, int parts);
+// Merges parts in pairs, best first: until at most `most` are left, and then while that gains and
+// more than `fewest` are. Empty parts are dropped. Under SquaredError this is Ward's method. The
+// objective is left describing no partition.
+Partition MergeParts(const MovablePartition& partition, BlockObjective& objective, int fewest,
+                     int most);
 
 }  // namespace regula::internal

@@ -112,16 +112,6 @@ uint64_t CountMismatch(const Graph& graph, const Partition& partition, const Tem
   return Mismatch(counts, WantedCounts(shape, counts.sizes()));
 }
 
-std::vector<uint64_t> NearestEqualSizes(const Partition& partition) {
-  std::vector<uint64_t> sizes = PartSizes(partition);
-  std::vector<int> largest_first(partition.parts);
-  std::iota(largest_first.begin(), largest_first.end(), 0);
-  std::ranges::stable_sort(largest_first, std::greater(), [&](int part) { return sizes[part]; });
-  const std::vector<uint64_t> equal = EqualSizes(partition.part_of.size(), partition.parts);
-  for (int rank = 0; rank < partition.parts; ++rank) sizes[largest_first[rank]] = equal[rank];
-  return sizes;
-}
-
 Partition WithSizes(const Graph& graph, Partition partition, const std::vector<uint64_t>& sizes) {
   if (PartSizes(partition) == sizes) return partition;
   MovablePartition movable(graph, std::move(partition));

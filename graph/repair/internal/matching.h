@@ -17,9 +17,6 @@ BlockCounts WantedCounts(const Template& shape, const std::vector<uint64_t>& siz
 // The edits that give every cell its count: the least that this partition can do with.
 uint64_t CountMismatch(const Graph& graph, const Partition& partition, const Template& shape);
 
-// Equal sizes in which the largest parts keep the spare vertices, so that the fewest have to move.
-std::vector<uint64_t> NearestEqualSizes(const Partition& partition);
-
 // Gives the parts these sizes in the fewest moves, of the vertices that fit their new parts best.
 Partition WithSizes(const Graph& graph, Partition partition, const std::vector<uint64_t>& sizes);
 

@@ -98,7 +98,7 @@ absl::StatusOr<Partition> RepairPlanner::Adopt(const Partition& partition) const
                    shape_.parts());
   }
   return WithSizes(graph_, partition,
-                   shape_.sizes.empty() ? NearestEqualSizes(partition)
+                   shape_.sizes.empty() ? EvenedSizes(PartSizes(partition))
                                         : PartSizes(shape_, graph_.vertex_count()));
 }
 

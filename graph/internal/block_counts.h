@@ -1,3 +1,0 @@
-#pragma once
-
-#include <regula/graph/blocks/internal/block_counts.h>
