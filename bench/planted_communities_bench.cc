@@ -1,6 +1,6 @@
 // The default release on graphs with planted communities.
 //
-//   ./dev bench planted_communities [misplaced|random|plot [PLOT_FOLDER]]
+//   ./dev bench planted_communities [misplaced [RUNS] | random [RUNS] | plot [PLOT_FOLDER]]
 //
 // `misplaced` and `random` take graphs of 100,000 vertices and mean degree 100, at epsilon 1.
 // `plot` finds the least mean degree at which a release misplaces at most 15% of the edges.
@@ -68,34 +68,32 @@ double Misplaced(const Template& released, const Template& truth) {
   return (error / total).ToDouble();
 }
 
-void PrintMisplaced() {
-  constexpr int kRuns = 9;
+void PrintMisplaced(int runs) {
   for (const Planted& planted : kPlanted) {
     const Template truth = planted.Shape(100'000, 100);
     const Graph graph = Draw(truth);
-    std::vector<double> errors(kRuns);
-    for (int run = 0; run < kRuns; ++run)
+    std::vector<double> errors(runs);
+    for (int run = 0; run < runs; ++run)
       errors[run] = Misplaced(Released(graph, planted.parts, 1, run), truth);
     std::ranges::sort(errors);
     std::printf("%-14s misplaced: median %.1f%%, worst %.1f%%\n", planted.name,
-                100 * errors[kRuns / 2], 100 * errors.back());
+                100 * errors[runs / 2], 100 * errors.back());
     std::fflush(stdout);
   }
 }
 
-void PrintRandom() {
-  constexpr int kRuns = 20;
+void PrintRandom(int runs) {
   const Template truth = Planted{"", 8, 1}.Shape(100'000, 100);
   const Graph graph = Draw(truth);
   int flat = 0;
-  for (int run = 0; run < kRuns; ++run)
+  for (int run = 0; run < runs; ++run)
     flat += Misplaced(Released(graph, 8, 1, run), truth) < 0.05 ? 1 : 0;
-  std::printf("a random graph is within 5%% of flat in %d releases of %d\n", flat, kRuns);
+  std::printf("a random graph is within 5%% of flat in %d releases of %d\n", flat, runs);
 }
 
 // Whether two releases of three misplace at most 15%.
 bool Works(const Planted& planted, double degree, double epsilon) {
-  const Template truth = planted.Shape(20'000, degree);
+  const Template truth = planted.Shape(10'000, degree);
   const Graph graph = Draw(truth);
   const auto good = [&](int run) {
     return Misplaced(Released(graph, planted.parts, epsilon, run), truth) <= 0.15;
@@ -105,15 +103,15 @@ bool Works(const Planted& planted, double degree, double epsilon) {
 }
 
 void WritePlot(const std::string& folder) {
-  constexpr double kStep = 1.3;
+  constexpr double kStep = 1.35;
   constexpr double kMostDegree = 300;
-  internal::Plot plot = {.title = "The least degree at which communities are released",
+  internal::Plot plot = {.title = "The least degree that works, on 10,000 vertices",
                          .x = {.label = "epsilon", .log = true},
                          .y = {.label = "mean degree", .log = true}};
-  for (const Planted& planted : {kPlanted[1], kPlanted[2], kPlanted[3]}) {
+  for (const Planted& planted : {kPlanted[1], kPlanted[3]}) {
     plot.series.push_back({planted.name});
-    double degree = 5;  // A smaller epsilon never needs less, so each search starts from the last.
-    for (const double epsilon : {8.0, 4.0, 2.0, 1.0, 0.5}) {
+    double degree = 4;  // A smaller epsilon never needs less, so each search starts from the last.
+    for (const double epsilon : {4.0, 2.0, 1.0, 0.5}) {
       while (degree < kMostDegree && !Works(planted, degree, epsilon)) degree *= kStep;
       if (degree >= kMostDegree) break;
       plot.series.back().points.push_back({epsilon, degree});
@@ -131,7 +129,8 @@ void WritePlot(const std::string& folder) {
 
 int main(int argc, char** argv) {
   const std::string only = argc > 1 ? argv[1] : "";
-  if (only.empty() || only == "misplaced") regula::PrintMisplaced();
-  if (only.empty() || only == "random") regula::PrintRandom();
+  const int runs = argc > 2 ? static_cast<int>(std::strtol(argv[2], nullptr, 10)) : 0;
+  if (only.empty() || only == "misplaced") regula::PrintMisplaced(runs > 0 ? runs : 9);
+  if (only.empty() || only == "random") regula::PrintRandom(runs > 0 ? runs : 20);
   if (only == "plot") regula::WritePlot(argc > 2 ? argv[2] : ".");
 }

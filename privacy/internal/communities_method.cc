@@ -64,10 +64,12 @@ absl::StatusOr<CommunityShape> DrawShape(const Graph& graph, const CommunitiesPl
 Template WithNoiseInWords(Template shape, const NoisyDegrees& degrees, const std::string& remark) {
   shape.noise->measure = "rough standard deviation";
   shape.noise->excludes =
-      Cat("The table comes from a model with the released degrees and mixing, and the model's own "
-          "error is "
-          "not included. ",
-          remark, "Degrees above ", Commas(degrees.knots.back()), " are extrapolated.");
+      "The table comes from a model with the released degrees and mixing, and the model's own "
+      "error is not included." +
+      remark;
+  if (const uint64_t cap = degrees.knots.back(); cap + 1 < degrees.vertices) {
+    shape.noise->excludes += Cat(" Degrees above ", Commas(cap), " are extrapolated.");
+  }
   return shape;
 }
 
@@ -89,7 +91,7 @@ absl::StatusOr<Template> ReleaseCommunities(const GraphShare& share, const Commu
     profile = FitDegreeProfile(degrees);
     return WithNoiseInWords(
         CommunityTemplate(profile, {}, plan.parts, {.edges = RelativeNoise(degrees, profile)}),
-        degrees, "The graph has too few edges to look for communities at this epsilon. ");
+        degrees, " The graph has too few edges to look for communities at this epsilon.");
   }
 
   REGULA_ASSIGN_OR_RETURN(const CommunityShape shape,
@@ -98,7 +100,7 @@ absl::StatusOr<Template> ReleaseCommunities(const GraphShare& share, const Commu
                               .mixing = plan.MixingNoise(MeanDegree(profile))};
   const std::string remark =
       shape.communities == plan.most_communities
-          ? Cat("There may be more than ", plan.most_communities, " communities. ")
+          ? Cat(" There may be more than ", plan.most_communities, " communities.")
           : "";
   return WithNoiseInWords(CommunityTemplate(profile, shape, plan.parts, errors), degrees, remark);
 }

@@ -50,9 +50,10 @@ absl::StatusOr<Template> ReleaseByDegree(const GraphShare& graph, const DegreePl
       .size = PublishedDensity(std::numbers::sqrt2 * released.noise_scale / pairs_in_row),
       .measure = "standard deviation of one noisy total, spread over a row",
       .excludes =
-          Cat("The cells are read from a smooth model of the totals, whose own error is not "
-              "included. Degrees above ",
-              Commas(static_cast<uint64_t>(released.cap)), " are extrapolated.")};
+          "The cells are read from a smooth model of the totals, whose own error is not included."};
+  if (const auto cap = static_cast<uint64_t>(released.cap); cap + 1 < released.vertices) {
+    shape.noise->excludes += Cat(" Degrees above ", Commas(cap), " are extrapolated.");
+  }
   return shape;
 }
 

@@ -127,6 +127,15 @@ TEST(CommunityModel, HasTheDegreesAndTheMixingThatItIsGiven) {
   }
 }
 
+TEST(CommunityModel, KeepsTheEdgesWhereHubsOutgrowTheirCommunities) {
+  DegreeProfile profile;
+  for (uint64_t run = 1; run <= 60; ++run)
+    profile.push_back({run, 900 / static_cast<double>(run + 1)});
+  const CommunityModel model = BuildCommunityModel(profile, {1, 8, 0.75});
+  const double edges = ExpectedEdges(model, BestEqualParts(model, 1))[0][0];
+  EXPECT_NEAR(edges, MeanDegree(profile) * 1830 / 2, 0.02 * edges);
+}
+
 TEST(CommunityModel, ItsBestPartsAreItsCommunitiesWhenDegreesAreAlike) {
   const CommunityModel model = BuildCommunityModel({{1203, 20}}, {0.6, 6, 0});
   const std::vector<std::vector<double>> edges = ExpectedEdges(model, BestEqualParts(model, 3));

@@ -28,8 +28,11 @@ double SeparationOf(const CommunityShape& shape) {
 std::vector<VertexClass> DealIntoClasses(const DegreeProfile& profile, int communities,
                                          double separation) {
   const int runs_per_class = std::min(communities + 1, 8);
-  double all_ends = 0;
-  for (const auto [vertices, degree] : profile) all_ends += static_cast<double>(vertices) * degree;
+  // Most vertices of low degree may fall in one community, whose classes would then be too coarse.
+  constexpr uint64_t kFewestClasses = 100;
+  uint64_t all_vertices = 0;
+  for (const DegreeRun& run : profile) all_vertices += run.vertices;
+  const double all_ends = MeanDegree(profile) * static_cast<double>(all_vertices);
   std::vector<double> lower_edge(communities);
   for (int c = 0; c < communities; ++c) lower_edge[c] = NormalRank((c + 1.0) / communities);
 
@@ -60,6 +63,7 @@ std::vector<VertexClass> DealIntoClasses(const DegreeProfile& profile, int commu
     }
     for (int c = 0; c < communities; ++c) {
       if ((run + c * runs_per_class / communities) % runs_per_class == 0) open[c] = -1;
+      if (open[c] >= 0 && classes[open[c]].vertices > all_vertices / kFewestClasses) open[c] = -1;
       if (dealt[c] == 0) continue;
       if (open[c] < 0) {
         open[c] = static_cast<int>(classes.size());
@@ -101,7 +105,12 @@ std::vector<double> StandardisedDegrees(const std::vector<VertexClass>& classes)
 
 std::vector<std::vector<double>> FitChances(const std::vector<VertexClass>& classes,
                                             const CommunityShape& shape) {
-  constexpr int kScalingRounds = 60;  // The degrees are then within 1%.
+  // Hubs may have more neighbours than their community has vertices, and then no law has both the
+  // degrees and the mixing. The degrees win: the pull of a community is bounded, and the last
+  // rounds adjust nothing else.
+  constexpr int kShapeRounds = 35;
+  constexpr int kScalingRounds = 60;
+  constexpr double kMostExtraPull = 8;
   constexpr double kLeastShare = 0.002;
   const size_t count = classes.size();
   const std::vector<double> standard = StandardisedDegrees(classes);
@@ -115,6 +124,8 @@ std::vector<std::vector<double>> FitChances(const std::vector<VertexClass>& clas
     all_ends += static_cast<double>(members.vertices) * members.degree;
   std::vector<double> weight;
   for (const VertexClass& members : classes) weight.push_back(members.degree / std::sqrt(all_ends));
+  // These odds would give the mixing if no chance were near 1.
+  const double sparse_odds = shape.communities > 1 ? inside_target * (shape.communities - 1) : 1;
   double inside_odds = 1;
   double likeness = 0;
 
@@ -145,7 +156,10 @@ std::vector<std::vector<double>> FitChances(const std::vector<VertexClass>& clas
     for (size_t i = 0; i < count; ++i) {
       if (degree[i] > 0) weight[i] *= std::pow(classes[i].degree / degree[i], kDamping);
     }
+    if (round >= kShapeRounds) continue;
     inside_odds *= std::pow(inside_target / odds_of(inside / ends), kDamping);
+    inside_odds =
+        std::clamp(inside_odds, sparse_odds / kMostExtraPull, sparse_odds * kMostExtraPull);
     likeness = std::clamp(likeness + kDamping * (shape.assortativity - covariance / ends),
                           -kMostLikeness, kMostLikeness);
   }
