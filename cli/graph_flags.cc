@@ -51,8 +51,8 @@ void GraphInput::AddOptions(Flags& flags) {
   flags.Add("--min-cosine", "C", "Join two vectors whose cosine is at least C", min_cosine);
   flags.Switch("--center", "First subtract from each vector its own mean", center);
   flags.Add("--format", "NAME",
-            "Read as edges, snap, konect, adjlist, mtx, dimacs, metis, pajek, gml, graphml, graph6 "
-            "or rgx",
+            "Read as edges, snap, konect, adjlist, multiline-adjlist, matrix, edge-index, mtx, "
+            "npy, dimacs, metis, pajek, gml, graphml, gexf, dot, json, sif, graph6 or rgx",
             format);
   flags.Add("--columns", "A,B[,W]",
             "The columns that hold the two vertices, and the weight: by header or by number from 1",

@@ -3,57 +3,43 @@
 #include <regula/cli/terminal.h>
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
-#include <regula/core/internal/text/column_names.h>
-#include <regula/graph/internal/degree_summary.h>
-#include <regula/graph/io/internal/detect.h>
 #include <regula/graph/io/write.h>
 
 namespace regula::cli {
 namespace {
 
-bool IsNumberedFrom(const VertexNames& names, uint64_t first) {
-  for (Vertex v = 0; v < names.size(); ++v) {
-    if (names[v] != std::to_string(first + v)) return false;
-  }
-  return true;
+bool IsEdgeList(GraphFormat format) {
+  return format == GraphFormat::kEdgeList || format == GraphFormat::kSnap;
 }
 
-// Says what the format could not hold.
-void WarnOfLosses(const NamedGraph& graph, GraphFormat format) {
-  switch (format) {
-    case GraphFormat::kEdgeList:
-    case GraphFormat::kSnap:
-      if (const uint64_t lost = internal::SummarizeDegrees(graph.graph).isolated; lost > 0) {
-        Warn(internal::Cat("an edge list cannot hold the isolated vertices (",
-                           internal::Commas(lost), "); read it with --vertices ",
-                           graph.graph.vertex_count()));
-      }
-      break;
-    case GraphFormat::kKonect:
-    case GraphFormat::kMatrixMarket:
-    case GraphFormat::kDimacs:
-    case GraphFormat::kMetis:
-    case GraphFormat::kGraph6:
-      if (const int first = format == GraphFormat::kGraph6 ? 0 : 1;
-          !IsNumberedFrom(graph.names, first)) {
-        Warn(internal::Cat(FormatName(format),
-                           " has no names, so the vertices are numbered in order from ", first,
-                           "; rgx, graphml, gml and pajek keep them"));
-      }
-      break;
-    default:
-      break;
-  }
+bool NumbersItsVertices(GraphFormat format) {
+  return format == GraphFormat::kKonect || format == GraphFormat::kMatrixMarket ||
+         format == GraphFormat::kDimacs || format == GraphFormat::kMetis ||
+         format == GraphFormat::kGraph6;
 }
 
-// A release trusts a file that declares its vertices, so it must not come by them from its edges.
+// A release trusts what is written with a public vertex set, so no guess may go into it that a
+// private read would refuse.
+absl::Status KeepFitForRelease(const ReadOptions& options, NamedGraph& graph) {
+  if (!options.vertex_count && options.vertex_file.empty()) return absl::OkStatus();
+  if (!graph.report.doubt.empty()) return internal::Invalid(graph.report.doubt);
+  // A list of names that has the given length may still have come from the edges.
+  if (options.vertex_count && !NumbersItsVertices(graph.report.format)) {
+    graph.vertex_set = VertexSet::kCounted;
+  }
+  return absl::OkStatus();
+}
+
 void WarnOfDeclaredVertices(const NamedGraph& graph, GraphFormat format) {
-  const bool declares = format != GraphFormat::kEdgeList && format != GraphFormat::kSnap &&
-                        format != GraphFormat::kStore;
-  if (declares && graph.vertex_set == VertexSet::kFromEdges) {
+  if (IsEdgeList(format) || format == GraphFormat::kStore) return;
+  if (graph.vertex_set == VertexSet::kFromEdges) {
     Warn(
         "the file declares as its vertices those that have edges; if it is meant for a private "
         "release, convert again with the public vertex set as --vertices");
+  } else if (graph.vertex_set == VertexSet::kCounted && NumbersItsVertices(format)) {
+    Warn(
+        "a count does not fix which vertex gets which number; for a release with --labels, "
+        "convert again with the names as --vertices FILE");
   }
 }
 
@@ -66,19 +52,13 @@ class ConvertCommand final : public Command {
   }
 
   absl::StatusOr<Report> Run(const Context& context) override {
-    GraphFormat format = internal::FormatOfSuffix(context.output).value_or(GraphFormat::kEdgeList);
-    if (!to_.empty()) {
-      REGULA_ASSIGN_OR_RETURN(format, ParseGraphFormat(to_));
-    } else if (internal::IsOneOf(
-                   internal::SuffixOf(context.output),
-                   "json xlsx xls dot gv gexf xml parquet npy npz svg png pdf zip bz2 xz")) {
-      return internal::Invalid(context.output,
-                               ": cannot write this kind of file; end the name in .txt, "
-                               ".csv, .rgx, .graphml, .gml, .net, .mtx, .col, .graph or .g6");
-    }
-    REGULA_ASSIGN_OR_RETURN(const NamedGraph graph, LoadGraph(input_));
+    REGULA_ASSIGN_OR_RETURN(const GraphFormat format,
+                            to_.empty() ? FormatToWrite(context.output) : ParseGraphFormat(to_));
+    REGULA_ASSIGN_OR_RETURN(const ReadOptions options, input_.ToReadOptions());
+    REGULA_ASSIGN_OR_RETURN(NamedGraph graph, LoadGraph(input_));
+    REGULA_RETURN_IF_ERROR(KeepFitForRelease(options, graph));
     REGULA_RETURN_IF_ERROR(WriteGraph(context.output, graph, format));
-    WarnOfLosses(graph, format);
+    for (const std::string& loss : DescribeLosses(graph, format)) Warn(loss);
     WarnOfDeclaredVertices(graph, format);
     const uint64_t n = graph.graph.vertex_count();
     const uint64_t m = graph.graph.edge_count();

@@ -5,7 +5,7 @@
 #include <regula/cli/graph_input.h>
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/status.h>
-#include <regula/graph/internal/degree_summary.h>
+#include <regula/graph/degree_summary.h>
 
 namespace regula::cli {
 namespace {
@@ -28,7 +28,7 @@ class InfoCommand final : public Command {
     const ReadReport& read = named->report;
     const uint64_t n = named->graph.vertex_count();
     const uint64_t m = named->graph.edge_count();
-    const internal::DegreeSummary degrees = internal::SummarizeDegrees(named->graph);
+    const DegreeSummary degrees = SummarizeDegrees(named->graph);
     const double mean_degree = n == 0 ? 0 : 2.0 * m / n;
     const double density = n < 2 ? 0 : mean_degree / (n - 1);
     const std::string format(source.IsComputed() ? "computed" : FormatName(read.format));
@@ -46,8 +46,10 @@ class InfoCommand final : public Command {
     add("edges", Cat(Commas(m), " (simple and undirected)"));
     add("density", absl::StrFormat("%.4g", density));
     add("degree", absl::StrFormat("mean %.1f, greatest %s", mean_degree, Commas(degrees.greatest)));
-    add("dropped", Cat(internal::Counted(read.loops, "loop"), ", ",
-                       internal::Counted(read.repeats, "repeat"), " (in either direction)"));
+    add("dropped",
+        Cat(internal::Counted(read.loops, "loop"), ", ", internal::Counted(read.repeats, "repeat"),
+            " (in either direction)",
+            input_.min_weight ? Cat(", ", internal::Counted(read.light_edges, "light edge")) : ""));
     add("ignored", DescribeIgnored(read));
     return Report{.text = text,
                   .json = {{"format", format},
@@ -60,6 +62,7 @@ class InfoCommand final : public Command {
                            {"vertices_stated", stated},
                            {"loops", read.loops},
                            {"repeats", read.repeats},
+                           {"light_edges", read.light_edges},
                            {"directions_ignored", read.directed},
                            {"weights_ignored", read.weighted}}};
   }

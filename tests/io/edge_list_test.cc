@@ -82,7 +82,7 @@ TEST(EdgeList, LeadingZerosSurviveAndMergingIsReported) {
   EXPECT_EQ(Reading("02134 10001\n"), "02134-10001");
   const NamedGraph merged = Ok(ReadFrom("007 1\n7 2\n"));
   EXPECT_EQ(EdgesOf(merged), "1-7 2-7");
-  EXPECT_THAT(merged.report.warnings, Contains(HasSubstr("--names verbatim")));
+  EXPECT_THAT(merged.report.warnings, Contains(HasSubstr("verbatim_names")));
   EXPECT_EQ(Reading("007 1\n7 1.0\n", {.verbatim_names = true}), "007-1 1.0-7");
 }
 
@@ -99,20 +99,20 @@ TEST(EdgeList, NamesThatLookAlikeStayApartAndAreReported) {
 }
 
 TEST(EdgeList, WhatIsAmbiguousNamesTheFlagThatSettlesIt) {
-  EXPECT_THAT(Reading("from\tto\n1\t2\n1.000\t2\n"), HasSubstr("--names verbatim"));
+  EXPECT_THAT(Reading("from\tto\n1\t2\n1.000\t2\n"), HasSubstr("verbatim_names"));
   const std::string indexed = "0,x,y\n1,y,z\n";
-  EXPECT_THAT(Reading(indexed), HasSubstr("--columns 2,3"));
+  EXPECT_THAT(Reading(indexed), HasSubstr(R"(columns = {"2", "3"})"));
   EXPECT_EQ(Reading(indexed, {.columns = {"2", "3"}}), "x-y y-z");
   const std::string headed = "Wer,Wen\na,b\nb,c\nc,a\n";
-  EXPECT_THAT(Reading(headed), AllOf(HasSubstr("input:1:"), HasSubstr("--header")));
+  EXPECT_THAT(Reading(headed), AllOf(HasSubstr("input:1:"), HasSubstr("header = true")));
   EXPECT_EQ(Reading(headed, {.header = true}), "a-b a-c b-c");
   EXPECT_EQ(Reading(headed, {.header = false}), "Wen-Wer a-b a-c b-c");
   const std::string tags = "from,to\nann,#c\n#c,#go\n";
-  EXPECT_THAT(Reading(tags), AllOf(HasSubstr("input:3:"), HasSubstr("--comments none")));
+  EXPECT_THAT(Reading(tags), AllOf(HasSubstr("input:3:"), HasSubstr("comments = \"\"")));
   EXPECT_EQ(Reading(tags, {.comments = ""}), "#c-#go #c-ann");
   EXPECT_THAT(Reading("from,to\na,b\nOz, B,c\nb,c\n"), HasSubstr("input:3: this row has 3 fields"));
-  EXPECT_THAT(Reading("1;1.000\n"), HasSubstr("--names verbatim"));
-  EXPECT_THAT(Reading("0 1 2 3 4\n1 2 3\n2 3\n"), HasSubstr("--format adjlist"));
+  EXPECT_THAT(Reading("1;1.000\n"), HasSubstr("verbatim_names"));
+  EXPECT_THAT(Reading("0 1 2 3 4\n1 2 3\n2 3\n"), HasSubstr("format = adjlist"));
 }
 
 TEST(EdgeList, RowNamesOfRAreNeverReadAsVertices) {
@@ -123,8 +123,9 @@ TEST(EdgeList, RowNamesOfRAreNeverReadAsVertices) {
   EXPECT_EQ(Reading(filtered, {.columns = {"2", "3"}}), "30-8 5-8");
   for (const std::string& unclear :
        {header + "\"a\" 5 8\n\"b\" 8 30\n", std::string("from to\n7 5 8\n2 8 30\n")}) {
-    EXPECT_THAT(Reading(unclear), HasSubstr("--columns 2,3"));
-    EXPECT_THAT(Reading(unclear, {.columns = {"from", "to"}}), HasSubstr("--columns 2,3"));
+    EXPECT_THAT(Reading(unclear), HasSubstr(R"(columns = {"2", "3"})"));
+    EXPECT_THAT(Reading(unclear, {.columns = {"from", "to"}}),
+                HasSubstr(R"(columns = {"2", "3"})"));
     EXPECT_EQ(Reading(unclear, {.columns = {"2", "3"}}), "30-8 5-8");
   }
   EXPECT_EQ(Reading("\"from\",\"to\"\n\"5\",\"8\",\n\"8\",\"30\",\n"), "30-8 5-8");
@@ -132,13 +133,14 @@ TEST(EdgeList, RowNamesOfRAreNeverReadAsVertices) {
 }
 
 TEST(EdgeList, FurtherColumnsDoNotHideRowNames) {
-  EXPECT_THAT(Reading("from,to\n0,5,8,1.5\n1,8,30,2.5\n2,30,5,1\n"), HasSubstr("--columns 2,3"));
+  EXPECT_THAT(Reading("from,to\n0,5,8,1.5\n1,8,30,2.5\n2,30,5,1\n"),
+              HasSubstr(R"(columns = {"2", "3"})"));
   // The last column is blank, but for one vertex's row.
   const std::string header = "\"from\",\"to\",\"w\"\n";
   const std::string rows = "\"1\",5,8,\n\"2\",8,30,\n";
   EXPECT_EQ(Reading(header + rows), "30-8 5-8");
   EXPECT_EQ(Reading(header + rows + "\"3\",9,5,1\n"), "30-8 5-8 5-9");
-  EXPECT_THAT(Reading(header + "\"7\",5,8,\n\"2\",8,30,\n"), HasSubstr("--columns 2,3"));
+  EXPECT_THAT(Reading(header + "\"7\",5,8,\n\"2\",8,30,\n"), HasSubstr(R"(columns = {"2", "3"})"));
 }
 
 TEST(EdgeList, FlagsChooseColumnsSeparatorAndSides) {

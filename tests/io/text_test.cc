@@ -100,7 +100,8 @@ TEST(Table, FindsTheSeparatorTheTitleAndTheHeader) {
             "H 4:31|Ulm|1,5 5:44|Hof|2,5 ");
   EXPECT_EQ(Rows("sep=|\na|b,c\n"), "2:a|b,c ");
   EXPECT_EQ(Rows("p,x,?\ne,x,3\np,b,4\n"), "1:p|x|? 2:e|x|3 3:p|b|4 ");
-  EXPECT_THAT(ErrorOf(internal::Table::Parse("table", "a;b,c\nd;e,f\n")), HasSubstr("--separator"));
+  EXPECT_THAT(ErrorOf(internal::Table::Parse("table", "a;b,c\nd;e,f\n")),
+              HasSubstr("with separator"));
 }
 
 TEST(Spelling, WholeNumbersHaveOneSpellingAndCodesStayText) {

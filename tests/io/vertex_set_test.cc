@@ -76,7 +76,7 @@ TEST(Detection, OneVertexCannotChangeHowOtherRowsAreRead) {
     const std::vector<std::string> others = {"1", "2", "4", "target", "to", "node2", "edge", "b"};
     std::string list = hub + "\n";
     for (const std::string& name : others) list += name + "\n";
-    const ReadOptions options = {.vertex_file = dir.Write("list", list)};
+    const ReadOptions options = {.vertex_file = dir.Write("list", list), .private_read = true};
     for (const std::string& other : others) {
       for (const size_t rows : {1, 150}) {
         std::string text;
@@ -97,12 +97,12 @@ TEST(Detection, OneVertexCannotDecideWhetherTheFirstRowIsAnEdge) {
     std::set<bool> first_is_edge;
     for (const std::string& rows : {std::string(), internal::Cat("hub,", u, ",1\n"),
                                     std::string("hub,cy,x\n"), std::string("node7,cy,1\n")}) {
-      const auto read =
-          ReadFrom(internal::Cat(first, "\n", rows, "cy,di,2\ndi,ed,3\n"), {.vertex_count = 9});
+      const auto read = ReadFrom(internal::Cat(first, "\n", rows, "cy,di,2\ndi,ed,3\nfay,gus,4\n"),
+                                 {.vertex_count = 9, .private_read = true});
       if (read.ok()) {
-        first_is_edge.insert(read->graph.edge_count() == (rows.empty() ? 3 : 4));
+        first_is_edge.insert(read->graph.edge_count() == (rows.empty() ? 4 : 5));
       } else {
-        EXPECT_THAT(ErrorOf(read), HasSubstr("--no-header"));
+        EXPECT_THAT(ErrorOf(read), HasSubstr("header = false"));
       }
     }
     EXPECT_EQ(first_is_edge.size(), 1) << first;

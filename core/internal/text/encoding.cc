@@ -2,14 +2,15 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cerrno>
 #include <memory>
 
 #include <absl/strings/ascii.h>
 
 #include <regula/core/internal/format.h>
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/status.h>
+#include <regula/core/internal/text/column_names.h>
 #include <regula/core/internal/text/encoding.h>
 
 namespace regula::internal {
@@ -19,8 +20,11 @@ using namespace std::string_view_literals;
 
 class Transcoder final : public ByteStream::Source {
  public:
-  Transcoder(ByteStream input, std::string encoding, iconv_t converter)
-      : input_(std::move(input)), encoding_(std::move(encoding)), converter_(converter) {}
+  Transcoder(ByteStream input, std::shared_ptr<Decoding> decoding, bool guessed, iconv_t converter)
+      : input_(std::move(input)),
+        decoding_(std::move(decoding)),
+        guessed_(guessed),
+        converter_(converter) {}
   ~Transcoder() override { iconv_close(converter_); }
 
   absl::StatusOr<size_t> Read(std::span<char> buffer) override {
@@ -39,25 +43,32 @@ class Transcoder final : public ByteStream::Source {
     raw_.resize(had + added);
     ended_ = added < kStep;
 
-    converted_.resize(raw_.size() * 12);  // No encoding makes more than four characters of a byte.
+    converted_.resize((raw_.size() + 1) *
+                      12);  // No encoding makes more than four characters of a byte.
     char* in = raw_.data();
     char* out = converted_.data();
     size_t in_left = raw_.size();
     size_t out_left = converted_.size();
     const bool stopped = iconv(converter_, &in, &in_left, &out, &out_left) == SIZE_MAX;
     const bool split_character = stopped && errno == EINVAL;
+    if (ended_)
+      iconv(converter_, nullptr, nullptr, &out, &out_left);  // A letter that awaits its accent.
     ready_ = std::string_view(converted_).substr(0, converted_.size() - out_left);
-    line_ += std::ranges::count(ready_, '\n');
+    const ptrdiff_t lines = std::ranges::count(ready_, '\n');
+    line_ += lines;
+    if (guessed_ && std::count(raw_.data(), in, '\n') != lines) decoding_->hides_line_feeds = true;
     raw_.erase(0, raw_.size() - in_left);
     if (!stopped || (split_character && !ended_)) return absl::OkStatus();
     return Invalid(input_.name(), ":", line_, ": ",
-                   split_character ? "the text is cut short in the middle of a character"
-                                   : Cat("this is not valid ", encoding_,
-                                         "; name the encoding with --encoding"));
+                   split_character
+                       ? "the text is cut short in the middle of a character"
+                       : Cat("this is not valid ", decoding_->encoding, "; name the encoding with ",
+                             Option("encoding", "--encoding")));
   }
 
   ByteStream input_;
-  std::string encoding_;
+  std::shared_ptr<Decoding> decoding_;
+  bool guessed_;
   iconv_t converter_;
   std::string raw_;
   std::string converted_;
@@ -77,8 +88,8 @@ constexpr std::array<ByteOrderMark, 5> kByteOrderMarks = {{{"\xEF\xBB\xBF", "UTF
                                                            {"\xFF\xFE", "UTF-16LE"},
                                                            {"\xFE\xFF", "UTF-16BE"}}};
 
-std::string_view UnmarkedEncoding(std::string_view start) {
-  if (start.starts_with("<?xml")) {
+std::string_view UnmarkedEncoding(std::string_view start, bool may_be_xml) {
+  if (may_be_xml && start.starts_with("<?xml")) {
     start = start.substr(0, start.find("?>"));
     const size_t open = start.find_first_of("\"'", start.find("encoding"));
     if (open == std::string_view::npos) return "UTF-8";
@@ -95,29 +106,27 @@ std::string_view UnmarkedEncoding(std::string_view start) {
   return "UTF-8";
 }
 
-// The length of the UTF-8 sequence of two bytes or more that `text` starts with, or 0.
-size_t SequenceLength(std::string_view text) {
-  const auto lead = static_cast<uint8_t>(text[0]);
-  const size_t length = std::countl_one(lead);
-  if (lead < 0xC2 || lead > 0xF4 || length > text.size()) return 0;
-  // The second byte's range rules out overlong forms, surrogates and what lies past U+10FFFF.
-  uint8_t low = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
-  uint8_t high = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
-  for (size_t i = 1; i < length; ++i, low = 0x80, high = 0xBF) {
-    const auto byte = static_cast<uint8_t>(text[i]);
-    if (byte < low || byte > high) return 0;
-  }
-  return length;
+// In lower case, with only its letters and digits.
+std::string PlainEncodingName(std::string_view encoding) {
+  std::string name = absl::AsciiStrToLower(ToAbsl(encoding));
+  std::erase_if(name, [](char c) { return !absl::ascii_isalnum(c); });
+  return name;
 }
 
 }  // namespace
 
-absl::StatusOr<ByteStream> Transcode(ByteStream bytes, const std::string& encoding) {
+absl::StatusOr<ByteStream> Transcode(ByteStream bytes, const std::string& encoding, bool may_be_xml,
+                                     std::shared_ptr<Decoding> decoding) {
   REGULA_ASSIGN_OR_RETURN(const std::string_view start, bytes.Peek(256));
-  std::string source = encoding.empty() ? std::string(UnmarkedEncoding(start)) : encoding;
+  std::string& source = decoding->encoding;
+  source = encoding.empty() ? std::string(UnmarkedEncoding(start, may_be_xml)) : encoding;
+  decoding->declared =
+      encoding.empty() && source != "UTF-8" && may_be_xml && start.starts_with("<?xml");
+  decoding->packed_without_suffix = bytes.packed_without_suffix();
   for (const ByteOrderMark& mark : kByteOrderMarks) {
     if (!start.starts_with(mark.bytes)) continue;
     source = mark.encoding;
+    decoding->overruled = !PlainEncodingName(source).starts_with(PlainEncodingName(encoding));
     std::string skipped(mark.bytes);
     REGULA_RETURN_IF_ERROR(bytes.Read(skipped).status());
     break;
@@ -126,38 +135,24 @@ absl::StatusOr<ByteStream> Transcode(ByteStream bytes, const std::string& encodi
 
   iconv_t converter = iconv_open("UTF-8", source.c_str());
   if (reinterpret_cast<intptr_t>(converter) == -1) {
-    return Invalid(bytes.name(), ": unknown encoding ", Quoted(source),
-                   "; --encoding takes the names that `iconv --list` prints");
+    return Invalid(bytes.name(), ": unknown encoding ", Quoted(source), "; ",
+                   Option("encoding", "--encoding"), " takes the names that `iconv --list` prints");
   }
+  const bool guessed = PlainEncodingName(source) != PlainEncodingName(encoding);
   std::string name = bytes.name();
-  return ByteStream(std::move(name),
-                    std::make_unique<Transcoder>(std::move(bytes), std::move(source), converter));
+  return ByteStream(
+      std::move(name),
+      std::make_unique<Transcoder>(std::move(bytes), std::move(decoding), guessed, converter));
 }
 
-void AppendCodePoint(uint32_t code, std::string& output) {
-  const int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  constexpr std::array<uint32_t, 4> kLead = {0, 0xC0, 0xE0, 0xF0};
-  output += static_cast<char>(kLead[tail] | code >> (6 * tail));
-  for (int i = tail - 1; i >= 0; --i) output += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
-}
-
-bool AppendAsUtf8(std::string_view text, std::string& output) {
-  // Windows-1252 differs from Latin-1 in the bytes 0x80 to 0x9F only.
-  constexpr std::u16string_view kWindows = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
-  static_assert(kWindows.size() == 32);
-  size_t copied = 0;
-  for (size_t i = 0; i < text.size();) {
-    const auto byte = static_cast<uint8_t>(text[i]);
-    if (const size_t length = byte < 0x80 ? 1 : SequenceLength(text.substr(i)); length > 0) {
-      i += length;
-      continue;
-    }
-    output += text.substr(copied, i - copied);
-    AppendCodePoint(byte < 0xA0 ? kWindows[byte - 0x80] : byte, output);
-    copied = ++i;
-  }
-  output += text.substr(copied);
-  return copied > 0;
+bool DecodesLinesAlone(std::string_view encoding) {
+  const std::string name = PlainEncodingName(encoding);
+  return IsOneOf(name, "cp437 cp850 cp852 cp866 cp874 cp932 cp936 cp949 cp950 sjis tis620 uhc") ||
+         std::ranges::any_of(
+             std::initializer_list<std::string_view>{"utf8", "utf16", "utf32", "ascii", "usascii",
+                                                     "latin", "iso8859", "windows", "cp125", "koi8",
+                                                     "mac", "shiftjis", "euc", "gb", "big5"},
+             [&](std::string_view family) { return name.starts_with(family); });
 }
 
 }  // namespace regula::internal

@@ -49,6 +49,10 @@ void SampleRows(std::string_view head, Layout& layout) {
       layout.last_comment = row.fields[0];
       layout.last_comment_line = layout.line;
     }
+    if (kind == RowKind::kComment && layout.comments.size() < kMaxSampledComments) {
+      layout.comments.emplace_back(row.fields[0]);
+      layout.comments_above += layout.rows.empty() ? 1 : 0;
+    }
     gap = kind == RowKind::kEmpty || (gap && kind == RowKind::kComment);
     layout.line += row.line_count;
     layout.offset = head.size() - rest.size();
@@ -117,13 +121,14 @@ absl::StatusOr<Layout> DetectLayout(std::string_view name, std::string_view head
   std::optional<char> separator = options.separator;
   std::string_view after_hint = rest;
   if (const std::string_view hint = TakeLine(after_hint);
-      hint.size() == 5 && hint.starts_with("sep=")) {
+      hint.size() == 5 && hint.starts_with("sep=") &&
+      hint.substr(0, 4).find(separator.value_or(kBlanks)) == std::string_view::npos) {
     separator = separator.value_or(hint.back());  // Excel's way to state it.
     rest = after_hint;
     ++layout.line;
   }
   if (!separator) {
-    const absl::StatusOr<char> detected = DetectSeparator(rest, options.comments);
+    const absl::StatusOr<char> detected = DetectSeparator(rest, options.comments, options.quotes);
     if (!detected.ok()) return ErrorAt(name, layout.line, ToStd(detected.status().message()));
     separator = *detected;
   }

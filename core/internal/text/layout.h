@@ -36,6 +36,8 @@ struct SampleRow {
   bool starts_quoted = false;
 };
 
+inline constexpr size_t kMaxSampledComments = 1000;  // Far more than any real heading has.
+
 struct Layout {
   Dialect dialect;
   std::vector<SampleRow> rows;  // The table's first rows, up to 100, from the header if it has one.
@@ -44,6 +46,8 @@ struct Layout {
   uint64_t title_line = 0;   // The first line that was taken for a title, or 0.
   std::string last_comment;  // The comment nearest above the table.
   uint64_t last_comment_line = 0;
+  std::vector<std::string> comments;  // The first ones, above and among `rows`.
+  size_t comments_above = 0;
 };
 
 // `head` holds whole lines of the text, from `first_line` on. Fails if two separators fit equally

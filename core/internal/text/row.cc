@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <array>
 
-#include <absl/strings/ascii.h>
 #include <absl/strings/str_replace.h>
 
 #include <regula/core/internal/status.h>
@@ -13,85 +12,68 @@ namespace {
 
 bool IsBlank(char c) { return c == ' ' || c == '\t' || c == '\r'; }
 
-// Splits one record. `at_` always rests on the text, or just past it.
-class RowSplitter {
- public:
-  RowSplitter(std::string_view text, const Dialect& dialect, Row& row)
-      : text_(text), separator_(dialect.separator), quotes_(dialect.quotes), row_(row) {}
-
-  size_t consumed() const { return std::min(at_ + 1, text_.size()); }
-
-  RowKind Split() {
-    bool empty = true;
-    while (true) {
-      SkipPadding();
-      if (separator_ == kBlanks && Current() == '\n') break;
-      const RowKind kind = Current() == '"' && quotes_ != Quotes::kNone ? TakeQuoted() : TakeBare();
-      if (kind != RowKind::kFields) return kind;
-      empty = empty && row_.fields.back().empty();
-      if (Current() == '\n') break;
-      ++at_;
-    }
-    return empty ? RowKind::kEmpty : RowKind::kFields;
-  }
-
- private:
-  char Current() const { return at_ < text_.size() ? text_[at_] : '\n'; }
+// Splits one record. `at` always rests on the text, or just past it.
+struct RowSplitter {
+  char Current() const { return at < text.size() ? text[at] : '\n'; }
   bool EndsField(char c) const {
-    return c == '\n' || c == separator_ || (separator_ == kBlanks && IsBlank(c));
+    return c == '\n' || c == dialect.separator || (blanks && IsBlank(c));
   }
   void SkipPadding() {
-    while (IsBlank(Current()) && (separator_ == kBlanks || Current() != separator_)) ++at_;
+    while (IsBlank(Current()) && (blanks || Current() != dialect.separator)) ++at;
   }
 
-  RowKind TakeBare() {
-    const char* const start = text_.data() + at_;
-    const std::string_view field(start, std::find_if(start, text_.data() + text_.size(),
-                                                     [&](char c) { return EndsField(c); }));
-    at_ += field.size();
-    row_.fields.push_back(Trim(field));
+  RowKind Split() {
+    for (bool empty = true;; ++at) {
+      SkipPadding();
+      if (!blanks || Current() != '\n') {
+        const bool quoted = Current() == '"' && dialect.quotes != Quotes::kNone;
+        if (const RowKind kind = quoted ? TakeQuoted() : TakeBare(at); kind != RowKind::kFields)
+          return kind;
+        empty = empty && row.fields.back().empty();
+      }
+      if (Current() == '\n') return empty ? RowKind::kEmpty : RowKind::kFields;
+    }
+  }
+
+  RowKind TakeBare(size_t start) {
+    at = std::find_if(text.begin() + start, text.end(), [&](char c) { return EndsField(c); }) -
+         text.begin();
+    row.fields.push_back(Trim(text.substr(start, at - start)));
     return RowKind::kFields;
   }
 
   // A quote that does not enclose the whole field is ordinary text, provided that this is clear by
-  // the end of its line. Only where there is a separator may a field run on to the next line.
+  // the end of its line.
   RowKind TakeQuoted() {
-    const size_t open = at_;
-    const bool one_line =
-        quotes_ ? quotes_ == Quotes::kLine : separator_ == kBlanks || separator_ == kWholeLine;
+    const size_t open = at;
     uint64_t breaks = 0;
     bool escaped = false;
-    for (++at_;; ++at_) {
+    for (++at;; ++at) {
       if (Current() == '\n') {
-        if (one_line) return Rewind(open);
-        if (at_ >= text_.size()) return RowKind::kOpenQuote;
+        row.quote_runs_on = true;
+        if (!dialect.spans_lines()) return TakeBare(open);
+        if (at >= text.size()) return RowKind::kOpenQuote;
         ++breaks;
       } else if (Current() == '"') {
-        if (++at_; Current() != '"') break;
+        if (++at; Current() != '"') break;
         escaped = true;
       }
     }
-    std::string_view field = text_.substr(open + 1, at_ - open - 2);
-    if (separator_ != kBlanks) SkipPadding();
-    if (!EndsField(Current())) return breaks > 0 ? RowKind::kBadQuote : Rewind(open);
-    if (escaped) {
-      field = row_.unescaped.emplace_front(absl::StrReplaceAll(ToAbsl(field), {{"\"\"", "\""}}));
-    }
-    row_.fields.push_back(Trim(field));
-    row_.line_count += breaks;
+    std::string_view field = text.substr(open + 1, at - open - 2);
+    if (!blanks) SkipPadding();
+    if (!EndsField(Current())) return breaks > 0 ? RowKind::kBadQuote : TakeBare(open);
+    if (escaped)
+      field = row.unescaped.emplace_front(absl::StrReplaceAll(ToAbsl(field), {{"\"\"", "\""}}));
+    row.fields.push_back(Trim(field));
+    row.line_count += breaks;
     return RowKind::kFields;
   }
 
-  RowKind Rewind(size_t start) {
-    at_ = start;
-    return TakeBare();
-  }
-
-  std::string_view text_;
-  size_t at_ = 0;
-  char separator_;
-  std::optional<Quotes> quotes_;
-  Row& row_;
+  std::string_view text;
+  const Dialect& dialect;
+  Row& row;
+  bool blanks = dialect.separator == kBlanks;
+  size_t at = 0;
 };
 
 }  // namespace
@@ -100,17 +82,19 @@ RowKind TakeRow(std::string_view& text, const Dialect& dialect, Row& row) {
   row.fields.clear();
   row.unescaped.clear();
   row.line_count = 1;
+  row.quote_runs_on = false;
   // Files that were joined end to end keep their byte-order marks.
-  std::string_view rest = text.substr(text.starts_with("\uFEFF") ? 3 : 0);
+  std::string_view rest = text;
+  while (rest.starts_with("\uFEFF")) rest.remove_prefix(3);
   const size_t indent = std::min(rest.find_first_not_of(' '), rest.size());
   if (indent < rest.size() && dialect.comments.find(rest[indent]) != std::string::npos) {
     row.fields.push_back(TakeLine(rest).substr(indent));
     text = rest;
     return RowKind::kComment;
   }
-  RowSplitter splitter(rest, dialect, row);
+  RowSplitter splitter = {rest, dialect, row};
   const RowKind kind = splitter.Split();
-  if (kind != RowKind::kOpenQuote) text = rest.substr(splitter.consumed());
+  if (kind != RowKind::kOpenQuote) text = rest.substr(std::min(splitter.at + 1, rest.size()));
   return kind;
 }
 
@@ -128,35 +112,6 @@ std::string_view Trim(std::string_view text) {
     }
   }
   return text;
-}
-
-bool IsNumber(std::string_view text) {
-  const auto take_one_of = [&](std::string_view characters) {
-    const bool found = !text.empty() && characters.find(text[0]) != std::string_view::npos;
-    text.remove_prefix(found ? 1 : 0);
-    return found;
-  };
-  const auto take_digits = [&] {
-    const size_t count = std::ranges::find_if_not(text, absl::ascii_isdigit) - text.begin();
-    text.remove_prefix(count);
-    return count;
-  };
-  take_one_of("+-");
-  size_t digits = take_digits();
-  if (take_one_of(".,")) digits += take_digits();
-  if (digits > 0 && take_one_of("eE")) {
-    take_one_of("+-");
-    digits = take_digits();
-  }
-  return digits > 0 && text.empty();
-}
-
-void AppendField(std::string_view field, std::string& line) {
-  if (!field.empty() && field.find_first_of(" \t\r\n,;|\"#%") == std::string_view::npos) {
-    line += field;
-  } else {
-    line += Cat("\"", absl::StrReplaceAll(ToAbsl(field), {{"\"", "\"\""}}), "\"");
-  }
 }
 
 }  // namespace regula::internal

@@ -19,6 +19,10 @@ inline constexpr char kBlanks = ' ';
 inline constexpr char kWholeLine = '\n';
 
 struct Dialect {
+  bool spans_lines() const {
+    return quotes ? quotes == Quotes::kMultiline : separator != kBlanks && separator != kWholeLine;
+  }
+
   char separator = kBlanks;
   std::string comments = "#";  // A line that starts with one of these is a comment.
   std::optional<Quotes> quotes = std::nullopt;  // By default kLine between blanks, else kMultiline.
@@ -34,10 +38,14 @@ enum class RowKind {
 
 // One record. Its fields point into the text, or into `unescaped`.
 struct Row {
+  // Empty past the last field.
+  std::string_view At(size_t column) const { return column < fields.size() ? fields[column] : ""; }
+
   std::vector<std::string_view> fields;  // Without their quotes and the blanks around them.
   uint64_t line = 0;                     // Where the record starts. Set by Table, not by TakeRow.
   uint64_t line_count = 0;               // More than 1 if a quoted field holds a line break.
   std::forward_list<std::string> unescaped;
+  bool quote_runs_on = false;  // A field opens with a quote that its line does not close.
 };
 
 // Removes the first record from `text`, which must not be empty, and puts it in `row`.

@@ -3,6 +3,7 @@
 #include <string>
 #include <tuple>
 
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/status.h>
 #include <regula/core/internal/text/row.h>
 #include <regula/core/internal/text/separator.h>
@@ -65,9 +66,10 @@ Fit Measure(std::string_view head, const Dialect& dialect) {
 
 }  // namespace
 
-absl::StatusOr<char> DetectSeparator(std::string_view head, std::string_view comments) {
+absl::StatusOr<char> DetectSeparator(std::string_view head, std::string_view comments,
+                                     std::optional<Quotes> quotes) {
   const auto measure = [&](char separator) {
-    return Measure(head, {separator, std::string(comments)});
+    return Measure(head, {separator, std::string(comments), quotes});
   };
   // On a tie the earlier wins, being the less likely to occur inside a field.
   const std::array<Fit, 4> fits = {measure('\t'), measure(';'), measure(','), measure('|')};
@@ -86,7 +88,8 @@ absl::StatusOr<char> DetectSeparator(std::string_view head, std::string_view com
   const Fit& comma = fits[2];
   if (best.separator == ';' && comma.Rank() == best.Rank() && comma.prose < best.rows) {
     if (best.prose == best.rows) return ',';
-    return Invalid("both \",\" and \";\" could separate the columns; say which with --separator");
+    return Invalid("both \",\" and \";\" could separate the columns; say which with ",
+                   Option("separator", "--separator"));
   }
   return best.separator;
 }

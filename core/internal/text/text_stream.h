@@ -7,6 +7,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -14,6 +15,7 @@
 #include <absl/status/statusor.h>
 
 #include <regula/core/internal/text/bytes.h>
+#include <regula/core/internal/text/encoding.h>
 
 namespace regula::internal {
 
@@ -28,12 +30,18 @@ absl::Status ErrorAt(std::string_view name, uint64_t line, std::string_view caus
 // Removes the first line from `text` and returns it without its line end.
 std::string_view TakeLine(std::string_view& text);
 
+struct TextRules {
+  bool may_be_xml = true;             // An XML declaration may choose the encoding.
+  bool lone_return_is_blank = false;  // Otherwise it ends a line.
+};
+
 // Text that is read once, in blocks of whole lines. The last line is given a line end if it has
 // none.
 class TextStream {
  public:
   static absl::StatusOr<TextStream> Open(const std::string& path, const std::string& encoding = "");
-  static absl::StatusOr<TextStream> Open(ByteStream bytes, const std::string& encoding = "");
+  static absl::StatusOr<TextStream> Open(ByteStream bytes, const std::string& encoding = "",
+                                         const TextRules& rules = {});
 
   const std::string& name() const { return bytes_.name(); }
 
@@ -46,6 +54,9 @@ class TextStream {
 
   // Whether head() is all that is left.
   bool ends_with_head() const { return ended_; }
+
+  // Makes head() about twice as long, unless it is all that is left.
+  absl::Status ExtendHead() { return Decode(head().size(), lines_); }
 
   // Consumes the first `count` bytes of head(), which must be whole lines.
   absl::Status Skip(size_t count);
@@ -62,6 +73,11 @@ class TextStream {
   // Whether some bytes so far were not UTF-8, and so were read as Windows-1252.
   bool guessed_encoding() const { return guessed_encoding_; }
 
+  const Decoding& decoding() const { return *decoding_; }
+
+  // The first line so far with a carriage return that no line feed follows, or 0.
+  uint64_t first_lone_return() const { return first_lone_return_; }
+
  private:
   explicit TextStream(ByteStream bytes) : bytes_(std::move(bytes)) {}
 
@@ -70,6 +86,9 @@ class TextStream {
   absl::Status Refill();
 
   ByteStream bytes_;
+  std::shared_ptr<const Decoding> decoding_;
+  char lone_return_ = '\n';  // What one is read as.
+  uint64_t first_lone_return_ = 0;
   std::string lines_;  // Decoded; the first `consumed_` bytes are spent.
   size_t consumed_ = 0;
   std::string partial_;  // The start of a line whose end has not been read.

@@ -7,6 +7,7 @@
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/option.h>
 #include <regula/graph/io/internal/column_evidence.h>
+#include <regula/graph/io/internal/end_headers.h>
 #include <regula/graph/io/internal/spelling.h>
 
 namespace regula::internal {
@@ -114,11 +115,6 @@ ColumnValues ValuesOf(std::span<const SampleRow> rows, size_t column) {
   ColumnValues values;
   for (const SampleRow& row : rows) values.insert(Cell(row, column));
   return values;
-}
-
-std::string ColumnsOption(std::array<size_t, 2> columns) {
-  return Option(Cat("columns = {\"", columns[0] + 1, "\", \"", columns[1] + 1, "\"}"),
-                Cat("--columns ", columns[0] + 1, ",", columns[1] + 1));
 }
 
 std::optional<Finding> FindRowNumbers(const Evidence& evidence) {

@@ -39,7 +39,4 @@ std::string_view Cell(const SampleRow& row, size_t column);
 using ColumnValues = std::set<std::string_view>;
 ColumnValues ValuesOf(std::span<const SampleRow> rows, size_t column);
 
-// How a message says to choose two columns, counted from 0.
-std::string ColumnsOption(std::array<size_t, 2> columns);
-
 }  // namespace regula::internal

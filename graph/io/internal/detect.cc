@@ -185,7 +185,8 @@ absl::StatusOr<GraphFormat> DetectFormat(const TextStream& text,
   if (LooksLikeDot(head)) return GraphFormat::kDot;
   if (LooksLikeJson(head)) return GraphFormat::kNodeLink;
   if (const std::string_view other = DescribeOtherText(head); !other.empty()) {
-    return Invalid(text.name(), ": this is ", other);
+    return Invalid(text.name(), ": this is ", other, ", or pass ",
+                   FormatOption(GraphFormat::kEdgeList), " if its rows are edges");
   }
   if (LooksLikeLgl(head, SuffixOf(text.name()))) {
     return Invalid(text.name(),

@@ -166,7 +166,8 @@ absl::Status CheckEvidence(const EdgeListGuess& guess, const ReadOptions& option
       add(find(evidence));
     }
     // They are rival explanations, so only the first of the surest is told.
-    std::ranges::stable_partition(findings, &Finding::certain);
+    std::stable_partition(findings.begin(), findings.end(),
+                          [](const Finding& f) { return f.certain; });
     findings.resize(std::min<size_t>(findings.size(), 1));
   }
   if (!guess.header && !options.header) add(FindHeaderOfNumbers(evidence));

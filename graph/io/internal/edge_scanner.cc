@@ -1,37 +1,16 @@
 #include <algorithm>
 
 #include <regula/core/internal/format.h>
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/status.h>
-#include <regula/graph/io/internal/edge_row_parser.h>
+#include <regula/graph/io/internal/audit/row_audit.h>
 #include <regula/graph/io/internal/edge_scanner.h>
+#include <regula/graph/io/internal/parsed_graph.h>
+#include <regula/graph/io/internal/row_faults.h>
+#include <regula/graph/io/internal/weights.h>
 
 namespace regula::internal {
 namespace {
-
-// Leaves `text` at the table's first row.
-absl::StatusOr<Layout> SkipToTable(TextStream& text, const ReadOptions& options,
-                                   const VertexList* vertices) {
-  TableOptions table = {.separator = options.separator,
-                        .skip_lines = options.skip_lines,
-                        .comments = options.comments.value_or("#%")};
-  while (true) {
-    REGULA_ASSIGN_OR_RETURN(Layout layout,
-                            DetectLayout(text.name(), text.head(), table, text.line()));
-    if (layout.title_line != 0 && vertices != nullptr) {
-      // No edge between listed vertices is ever taken for a title.
-      table.skip_lines = 0;
-      REGULA_ASSIGN_OR_RETURN(Layout whole,
-                              DetectLayout(text.name(), text.head(), table, text.line()));
-      const auto is_lost_edge = [&](const SampleRow& row) {
-        return row.line < layout.line && vertices->HasEdgeAtStart(row.fields);
-      };
-      if (std::ranges::any_of(whole.rows, is_lost_edge)) layout = std::move(whole);
-    }
-    const bool nothing_yet = layout.rows.empty() && layout.offset == text.head().size();
-    REGULA_RETURN_IF_ERROR(text.Skip(layout.offset));
-    if (!nothing_yet || text.head().empty()) return layout;
-  }
-}
 
 absl::Status InsertNewNames(const NameCoding& coding, Chunk& chunk) {
   for (size_t i = 0; i < chunk.names.size(); ++i) {
@@ -39,6 +18,14 @@ absl::Status InsertNewNames(const NameCoding& coding, Chunk& chunk) {
     chunk.ends[chunk.places[i]] = coding.direct + index;
   }
   return absl::OkStatus();
+}
+
+absl::Status SkipHeader(TextStream& text, const EdgeDialect& dialect) {
+  if (dialect.header.empty()) return absl::OkStatus();
+  std::string_view rest = text.head();
+  Row header;
+  TakeRow(rest, dialect.text, header);
+  return text.Skip(text.head().size() - rest.size());
 }
 
 }  // namespace
@@ -53,8 +40,9 @@ NameCoding CodingOf(const VertexList& vertices, const ReadOptions& options) {
   return {.direct = counts ? keys.size() : 0,
           .first = first,
           .listed = &vertices,
-          .refusal = Cat("is not listed in ", InputName(options.vertex_file),
-                         "; add it there, or pass --header if this line is a header")};
+          .refusal =
+              Cat("is not listed in ", InputName(options.vertex_file), "; add it there, or pass ",
+                  Option("header = true", "--header"), " if this line is a header")};
 }
 
 std::optional<uint64_t> FindSnapEdgeCount(std::string_view head) {
@@ -74,43 +62,52 @@ absl::StatusOr<ScanSummary> ScanEdgeList(
   const uint64_t declared =
       format == GraphFormat::kSnap ? FindSnapEdgeCount(text.head()).value_or(0) : 0;
   summary.report.directed = text.head().starts_with("# Directed");
-  REGULA_ASSIGN_OR_RETURN(const Layout layout, SkipToTable(text, options, coding.listed));
-  REGULA_ASSIGN_OR_RETURN(const EdgeColumns columns,
-                          ChooseEdgeColumns(text.name(), layout, options, coding.listed));
-  const EdgeRowParser parser(layout.dialect, columns, options, coding);
-  summary.report.warnings = columns.warnings;
-  // Just above the table, such a comment is most often a header.
-  if (const std::string cause = parser.CheckComment(layout.last_comment);
-      !cause.empty() && columns.header.empty()) {
-    const absl::Status doubt = ErrorAt(text.name(), layout.last_comment_line, cause);
-    if (layout.rows.empty()) return doubt;
-    if (!IsNumber(layout.rows[0].fields[0])) summary.report.warnings.emplace_back(doubt.message());
-  }
-  if (!columns.header.empty()) {
-    std::string_view rest = text.head();
-    Row header;
-    TakeRow(rest, layout.dialect, header);
-    REGULA_RETURN_IF_ERROR(text.Skip(text.head().size() - rest.size()));
-  }
+  REGULA_ASSIGN_OR_RETURN(GuessedDialect guess, GuessDialect(text, options, coding.listed));
+  const EdgeDialect& dialect = guess.dialect;
 
+  // Without a vertex set no release is private, however the file is read.
+  const bool audited = options.private_read || options.vertex_count || !options.vertex_file.empty();
+  REGULA_ASSIGN_OR_RETURN(
+      DialectAudit audit,
+      audited ? AuditDialect(text, guess, options, coding.listed) : DialectAudit());
+  if (options.private_read) REGULA_RETURN_IF_ERROR(audit.doubt);
+  const auto check = [&](std::string_view line, RowKind kind, const Row& row, Chunk& chunk) {
+    std::string fault = FindRowFault(kind, row, dialect, guess.usual_width, options);
+    if (audited && kind == RowKind::kFields && chunk.doubt_at == nullptr) {
+      chunk.doubt = DoubtRow(line, row, audit.duties, guess, options, coding.listed);
+      if (!chunk.doubt.empty()) chunk.doubt_at = line.data();
+      if (!chunk.doubt.empty() && options.private_read) fault = chunk.doubt;
+    }
+    if (!fault.empty()) chunk.Fail(line.data(), std::move(fault));
+  };
+
+  REGULA_RETURN_IF_ERROR(SkipHeader(text, dialect));
+  const EdgeReader reader = {dialect, options, coding, check};
   const LineHandlers handlers = {
-      .parse = [&](Chunk& chunk) { parser.Parse(chunk); },
+      .parse =
+          [&](Chunk& chunk) {
+            reader.Read(chunk);
+            chunk.zero_weight |= !options.min_weight && HasZeroInDictionary(chunk.text);
+          },
       .settle = [&](Chunk& chunk) { return InsertNewNames(coding, chunk); },
       .consume = std::move(consume),
-      .dialect =
-          layout.dialect.separator == kBlanks ? std::nullopt : std::optional(layout.dialect)};
+      .dialect = dialect.text};
   REGULA_ASSIGN_OR_RETURN(const LineTotals totals, ParseLines(text, handlers));
-  REGULA_RETURN_IF_ERROR(CheckNotCutShort(text.name(), totals.edges, declared,
-                                          "pass --format edges to read it as it is"));
+  REGULA_RETURN_IF_ERROR(
+      CheckNotCutShort(text.name(), totals.edges - totals.light_edges, declared,
+                       Cat("pass ", Option("format = GraphFormat::kEdgeList", "--format edges"),
+                           " to read it as it is")));
 
+  audit.doubt.Update(totals.doubt);
+  summary.report.doubt = std::string(audit.doubt.message());
+  summary.report.warnings = std::move(guess.warnings);
   summary.report.weighted = totals.weighted;
-  summary.report.columns = columns.header;
-  if (layout.title_line != 0) {
-    summary.report.warnings.push_back(
-        Cat(text.name(), ":", layout.title_line,
-            ": skipped a title; --skip-lines says how many lines to skip"));
-  }
-  summary.doubtful_line = columns.header_in_doubt ? layout.line : 0;
+  summary.report.light_edges = totals.light_edges;
+  summary.report.columns = dialect.header;
+  summary.zero_weight = totals.zero_weight;
+  summary.doubtful_line = guess.header_in_doubt ? guess.layout.line : 0;
+  summary.dialect = dialect;
+  summary.layout = std::move(guess.layout);
   return summary;
 }
 

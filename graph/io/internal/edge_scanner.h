@@ -1,4 +1,5 @@
-// Reads the rows of an edge list as pairs of numbers, for the stored graph and the stream alike.
+// Reads the rows of an edge list as pairs of numbers, for the stored graph and the stream alike:
+// guesses a dialect, audits the guess, and applies it.
 #pragma once
 
 #include <cstdint>
@@ -8,30 +9,21 @@
 
 #include <absl/status/statusor.h>
 
+#include <regula/core/internal/text/layout.h>
 #include <regula/core/internal/text/text_stream.h>
-#include <regula/graph/io/internal/name_table.h>
-#include <regula/graph/io/internal/vertex_list.h>
+#include <regula/graph/io/internal/edge_reader.h>
 #include <regula/graph/io/read.h>
 
 namespace regula::internal {
-
-// How names become numbers. The `direct` whole numbers from `first` on have the codes from 0 on.
-// Any other name has the code `direct` + its number in `listed` if that is set, or else in
-// `others`, where it is inserted.
-struct NameCoding {
-  uint64_t direct = 0;
-  uint64_t first = 0;
-  const VertexList* listed = nullptr;
-  NameTable* others = nullptr;
-  bool keep_zeros = false;   // Leave it to the caller to see that 007 is 7.
-  std::string refusal = {};  // What to say of a name that gets no code.
-};
 
 // The coding in which a name's code is its row in the vertex file.
 NameCoding CodingOf(const VertexList& vertices, const ReadOptions& options);
 
 struct ScanSummary {
   ReadReport report;
+  Layout layout;  // The first rows, from the header if there is one.
+  EdgeDialect dialect;
+  bool zero_weight = false;    // An edge that was kept has a weight of 0.
   uint64_t doubtful_line = 0;  // The first edge's, if that may really be a header.
 };
 

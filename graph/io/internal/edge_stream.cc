@@ -4,6 +4,7 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <regula/core/internal/format.h>
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/status.h>
 #include <regula/graph/io/internal/edge_scanner.h>
 #include <regula/graph/io/internal/edge_stream.h>
@@ -27,14 +28,18 @@ class EdgeStream::Positions {
     options_ = options;
     REGULA_ASSIGN_OR_RETURN(list_, VertexList::Read(options));
     count_ = list_ ? list_->names().size() : options.vertex_count.value_or(0);
-    if (count_ == 0) return Invalid("an edge list does not state its vertex set; give --vertices");
-    if (count_ > kMaxStreamedVertices) return Invalid("--vertices is over the limit of 2^59");
+    if (count_ == 0)
+      return Invalid("an edge list does not state its vertex set; give ",
+                     Option("vertex_count or vertex_file", "--vertices"));
+    if (count_ > kMaxStreamedVertices)
+      return Invalid(Option("vertex_count", "--vertices"), " is over the limit of 2^59");
     if (list_) {
       coding_ = CodingOf(*list_, options);
     } else if (other_names == OtherNames::kRefuse || count_ > kMaxPlacedVertices) {
       coding_ = {.direct = count_ + 1,
                  .refusal = Cat("is not a number from 0 to ", Commas(count_),
-                                "; list the names in a file, and give that as --vertices")};
+                                "; list the names in a file, and give that as ",
+                                Option("vertex_file", "--vertices"))};
     } else {
       coding_ = {.direct = count_, .others = &others_};
       return held_by_number_.Grow(count_ / 64 + 1);
@@ -120,7 +125,8 @@ uint32_t EdgeStream::numbering() const { return positions_->numbering(); }
 absl::Status EdgeStream::CheckNumbering(uint32_t combined) const {
   if (combined != (kUsesZero | kUsesCount)) return absl::OkStatus();
   return Invalid("the edges name both vertex 0 and vertex ", vertex_count(),
-                 "; number the vertices from 0 or from 1, or raise --vertices");
+                 "; number the vertices from 0 or from 1, or raise ",
+                 Option("vertex_count", "--vertices"));
 }
 
 absl::Status EdgeStream::Read(const std::string& path, EdgeVisitor visit) {
@@ -139,6 +145,7 @@ absl::Status EdgeStream::Read(GraphFile& file, EdgeVisitor visit) {
   REGULA_RETURN_IF_ERROR(ScanEdgeList(file.text(), file.format(), positions_->options(),
                                       positions_->coding(), translate)
                              .status());
+  if (positions_->options().private_read) REGULA_RETURN_IF_ERROR(file.Doubt(positions_->options()));
   return At(file.name(), CheckNumbering(numbering()));
 }
 

@@ -1,9 +1,13 @@
 #include <algorithm>
 #include <vector>
 
+#include <absl/strings/match.h>
+
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/status.h>
 #include <regula/core/internal/text/column_names.h>
 #include <regula/graph/io/internal/end_headers.h>
+#include <regula/graph/io/internal/spelling.h>
 
 namespace regula::internal {
 namespace {
@@ -90,6 +94,60 @@ std::optional<std::array<size_t, 2>> FindPairedHeaders(std::span<const std::stri
     if (pair.rest.empty() || !IsOneOf(marks, "1-2 0-1 a-b i-j u-v x-y left-right")) return 0;
     return leading ? 2 : pair.RestHas(kVertexWords) ? 1 : 0;
   });
+}
+
+std::array<size_t, 2> EndsUnder(const std::vector<std::string>& header) {
+  if (const auto opposite = FindOppositeHeaders(header)) return *opposite;
+  const size_t index = CountIndexColumns(header, 2);
+  const auto paired = FindPairedHeaders(std::span(header).subspan(index));
+  const auto [u, v] = paired.value_or(std::array<size_t, 2>{0, 1});
+  return {index + u, index + v};
+}
+
+std::optional<size_t> WeightUnder(const std::vector<std::string>& header,
+                                  const std::array<size_t, 2>& ends) {
+  for (const std::string_view words : {"weight weights wt w", "value strength count score n"}) {
+    for (size_t column = 0; column < header.size(); ++column) {
+      const std::vector<std::string> name = HeaderWords(header[column]);
+      if (column != ends[0] && column != ends[1] && !name.empty() && IsOneOf(name.back(), words))
+        return column;
+    }
+  }
+  const size_t next = std::ranges::max(ends) + 1;
+  return header.size() <= next + 1 ? std::optional(next) : std::nullopt;
+}
+
+std::optional<size_t> FindColumn(const std::vector<std::string>& header,
+                                 const std::string& wanted) {
+  if (const std::optional<uint64_t> number = ParseDigits(wanted)) {
+    return *number > 0 ? std::optional<size_t>(*number - 1) : std::nullopt;
+  }
+  const auto same = [&](const std::string& name) { return absl::EqualsIgnoreCase(name, wanted); };
+  auto found = std::ranges::find(header, wanted);
+  if (found == header.end()) found = std::ranges::find_if(header, same);
+  return found != header.end() ? std::optional<size_t>(found - header.begin()) : std::nullopt;
+}
+
+std::optional<EdgeColumns> ColumnsUnder(const std::vector<std::string>& header,
+                                        const std::vector<std::string>& wanted) {
+  EdgeColumns columns;
+  if (wanted.empty()) columns.ends = EndsUnder(header);
+  for (size_t i = 0; i < wanted.size(); ++i) {
+    const std::optional<size_t> column = FindColumn(header, wanted[i]);
+    if (!column) return std::nullopt;
+    (i < 2 ? columns.ends[i] : columns.weight.emplace()) = *column;
+  }
+  if (!columns.weight) columns.weight = WeightUnder(header, columns.ends);
+  return columns;
+}
+
+bool NumbersEveryColumn(const ReadOptions& options) {
+  return !options.columns.empty() && ColumnsUnder({}, options.columns).has_value();
+}
+
+std::string ColumnsOption(std::array<size_t, 2> columns) {
+  return Option(Cat("columns = {\"", columns[0] + 1, "\", \"", columns[1] + 1, "\"}"),
+                Cat("--columns ", columns[0] + 1, ",", columns[1] + 1));
 }
 
 }  // namespace regula::internal

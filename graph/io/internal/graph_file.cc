@@ -1,8 +1,12 @@
 #include <regula/core/internal/format.h>
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/status.h>
+#include <regula/graph/io/internal/audit/file_audit.h>
+#include <regula/graph/io/internal/counted_mark.h>
 #include <regula/graph/io/internal/detect.h>
 #include <regula/graph/io/internal/formats/readers.h>
 #include <regula/graph/io/internal/graph_file.h>
+#include <regula/graph/io/internal/name_arrays.h>
 
 namespace regula::internal {
 namespace {
@@ -19,6 +23,22 @@ absl::StatusOr<ParsedGraph> ExpandStore(const GraphStore& store) {
     }
   }
   return parsed;
+}
+
+bool HasCountedMark(std::string_view head) {
+  for (int line = 0; line < kCountedMarkLines; ++line) {
+    if (TakeLine(head).find(kCountedMark) != std::string_view::npos) return true;
+  }
+  return false;
+}
+
+// The ids in such a file are places in an order that came from the edges. Only its labels are
+// names.
+void ApplyCountedMark(const ReadOptions& options, ParsedGraph& parsed) {
+  const bool by_ids = options.use_labels == false && parsed.aliases.size() > 0;
+  parsed.renumbered = by_ids || NameArrays::Of(parsed.names).listed_count() == 0;
+  parsed.aliases = {};
+  parsed.vertex_set = VertexSet::kCounted;
 }
 
 }  // namespace
@@ -41,20 +61,30 @@ absl::StatusOr<GraphFile> GraphFile::Open(ByteStream bytes, const ReadOptions& o
     REGULA_ASSIGN_OR_RETURN(file.store_, GraphStore::Open(file.name_, std::move(whole)));
     return file;
   }
-  if (options.format ? options.format == GraphFormat::kNumpy : IsNumpy(start)) {
+  if (options.format ? options.format == GraphFormat::kNumpy
+                     : options.encoding.empty() && IsNumpy(start)) {
     file.format_ = GraphFormat::kNumpy;
     file.array_states_vertices_ = NumpyStatesVertices(start);
     file.array_ = std::move(bytes);
     return file;
   }
   REGULA_RETURN_IF_ERROR(At(file.name_, RefuseOtherBinary(start)));
-  REGULA_ASSIGN_OR_RETURN(file.text_, TextStream::Open(std::move(bytes), options.encoding));
+  const TextRules rules = {.may_be_xml = !options.format || IsXml(*options.format),
+                           .lone_return_is_blank = options.line_ends == LineEnds::kLineFeed};
+  REGULA_ASSIGN_OR_RETURN(file.text_, TextStream::Open(std::move(bytes), options.encoding, rules));
   if (options.format) {
     file.format_ = *options.format;
   } else {
     REGULA_ASSIGN_OR_RETURN(file.format_, DetectFormat(*file.text_, by_suffix, options));
   }
+  file.counted_ = HasCountedMark(file.text_->head());
+  if (options.private_read) REGULA_RETURN_IF_ERROR(file.Doubt(options));
   return file;
+}
+
+absl::Status GraphFile::Doubt(const ReadOptions& options) const {
+  if (text_) REGULA_RETURN_IF_ERROR(DoubtText(*text_, format_, options));
+  return DoubtFormat(name_, format_, options);
 }
 
 bool GraphFile::states_vertices() const {
@@ -67,13 +97,27 @@ absl::StatusOr<ParsedGraph> GraphFile::Parse(const ReadOptions& options,
                                              const VertexList* vertices) {
   REGULA_ASSIGN_OR_RETURN(ParsedGraph parsed, ParseAs(options, vertices));
   parsed.report.format = format_;
-  if (text_ && text_->guessed_encoding()) {
+  if (options.min_weight && !parsed.weighed && parsed.edges.size() > 0) {
+    return Invalid(name_, ": its edges have no weights; leave out ",
+                   Option("min_weight", "--min-weight"));
+  }
+  if (parsed.zero_weights > 0 && !options.min_weight) {
     parsed.report.warnings.push_back(
-        Cat(name_, ": not UTF-8, so read as Windows-1252; --encoding names another"));
+        Cat(name_, ": some edges have a weight of 0, and count like the rest; ",
+            Option("min_weight", "--min-weight"), " leaves out the lighter ones"));
+  }
+  if (text_ && text_->guessed_encoding()) {
+    parsed.report.warnings.push_back(Cat(name_, ": not UTF-8, so read as Windows-1252; ",
+                                         Option("encoding", "--encoding"), " names another"));
   }
   if (options.use_labels.value_or(false) && parsed.aliases.size() != parsed.names.size()) {
-    return Invalid(name_, ": not every vertex has a label of its own; leave out --names label");
+    return Invalid(name_, ": not every vertex has a label of its own; leave out ",
+                   Option("use_labels", "--names label"));
   }
+  if (counted_ && !is_edge_list() && parsed.vertex_set == VertexSet::kStated)
+    ApplyCountedMark(options, parsed);
+  parsed.Doubt(Doubt(options));
+  parsed.Doubt(DoubtNames(name_, parsed, options));
   return parsed;
 }
 
@@ -124,9 +168,9 @@ absl::StatusOr<ParsedGraph> GraphFile::ParseAs(const ReadOptions& options,
 }
 
 absl::Status TooManyVertices(uint64_t count) {
-  return Invalid("has more than the ", Commas(count),
-                 " vertices that --vertices gives; raise it, or pass --header if a header was read "
-                 "as an edge");
+  return Invalid("has more than the ", Commas(count), " vertices that ",
+                 Option("vertex_count", "--vertices"), " gives; raise it, or pass ",
+                 Option("header = true", "--header"), " if a header was read as an edge");
 }
 
 }  // namespace regula::internal

@@ -35,11 +35,15 @@ class GraphFile {
   // `vertices` is the public vertex list, or null. An edge list is read straight into its order.
   absl::StatusOr<ParsedGraph> Parse(const ReadOptions& options, const VertexList* vertices);
 
+  // Why a private read would refuse the format, or the text that has been read so far.
+  absl::Status Doubt(const ReadOptions& options) const;
+
  private:
   absl::StatusOr<ParsedGraph> ParseAs(const ReadOptions& options, const VertexList* vertices);
 
   std::string name_;
   GraphFormat format_ = GraphFormat::kEdgeList;
+  bool counted_ = false;  // It has the mark of counted_mark.h.
   std::optional<TextStream> text_;
   std::optional<GraphStore> store_;
   std::optional<ByteStream> array_;  // NumPy's.

@@ -22,6 +22,9 @@ namespace regula::internal {
 struct LineTotals {
   uint64_t edges = 0;
   bool weighted = false;  // Some line went on after its two ends.
+  uint64_t light_edges = 0;
+  bool zero_weight = false;
+  absl::Status doubt;  // The first.
 };
 
 // Some whole records, and what was made of them.
@@ -32,11 +35,32 @@ struct Chunk {
     error = std::move(why);
   }
 
+  // Starts on new text, and keeps the memory.
+  void Reset(std::string_view records, bool quotes) {
+    text = records;
+    has_quotes = quotes;
+    ends.clear();
+    names.clear();
+    places.clear();
+    respelled.clear();
+    light_edges = 0;
+    doubt_at = nullptr;
+  }
+
+  // Adds an end whose name is still to be numbered.
+  void AddName(std::string_view name) {
+    names.push_back(name);
+    places.push_back(ends.size());
+    ends.push_back(0);
+  }
+
   std::string_view text;  // Ends in a newline, and eight more bytes can be read.
   bool has_quotes = false;
 
   std::vector<uint64_t> ends;  // Two for each edge.
   bool weighted = false;
+  uint64_t light_edges = 0;
+  bool zero_weight = false;
 
   // Names that are still to be numbered, and the place of each in `ends`.
   std::vector<std::string_view> names;
@@ -45,6 +69,9 @@ struct Chunk {
 
   const char* error_at = nullptr;
   std::string error;
+  // Why a private read would refuse the line that holds `doubt_at`.
+  const char* doubt_at = nullptr;
+  std::string doubt;
 };
 
 struct LineHandlers {
@@ -54,15 +81,11 @@ struct LineHandlers {
   std::function<absl::Status(Chunk&)> settle = {};
   // Runs on each settled chunk in order, beside `parse`.
   std::function<absl::Status(std::span<const uint64_t> ends)> consume = {};
-  // Set if a record may hold a quoted line break.
+  // Set if records may hold quotes.
   std::optional<Dialect> dialect = std::nullopt;
 };
 
 // Consumes the rest of `text`.
 absl::StatusOr<LineTotals> ParseLines(TextStream& text, const LineHandlers& handlers);
-
-// Fails if a file holds fewer edges than its header says.
-absl::Status CheckNotCutShort(std::string_view name, uint64_t found, uint64_t declared,
-                              std::string_view way_out = "correct the header");
 
 }  // namespace regula::internal

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include <regula/core/internal/format.h>
 #include <regula/core/internal/parallel.h>
 #include <regula/core/internal/status.h>
 #include <regula/graph/io/internal/parsed_graph.h>
@@ -36,11 +37,23 @@ void ParsedGraph::SetNames(VertexNames ids, VertexNames labels, bool prefer_labe
   if (prefer_labels && aliases.size() == names.size()) std::swap(names, aliases);
 }
 
+void MoveVertices(ParsedGraph& parsed, const std::vector<uint32_t>& to) {
+  Relabel(parsed.edges.span(), [&](uint32_t v) { return to[v]; });
+}
+
 void ForEachPiece(std::span<Edge> edges, absl::FunctionRef<void(std::span<Edge>)> visit) {
   constexpr size_t kPiece = 1 << 16;
   ParallelFor((edges.size() + kPiece - 1) / kPiece, [&](size_t i) {
     visit(edges.subspan(i * kPiece, std::min(kPiece, edges.size() - i * kPiece)));
   });
+}
+
+absl::Status CheckNotCutShort(std::string_view name, uint64_t found, uint64_t declared,
+                              std::string_view way_out) {
+  if (found >= declared) return absl::OkStatus();
+  return absl::DataLossError(Cat(name, ": cut short: the header declares ", Commas(declared),
+                                 " entries and the file has ", Commas(found),
+                                 "; fetch it again, or ", way_out));
 }
 
 }  // namespace regula::internal

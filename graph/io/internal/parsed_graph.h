@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include <absl/functional/function_ref.h>
 #include <absl/status/statusor.h>
@@ -20,8 +21,9 @@ struct ParsedGraph {
   VertexNames aliases;
   VertexSet vertex_set = VertexSet::kStated;
   ReadReport report;
-  bool weighed = false;       // The reader knows weights, and has applied `min_weight`.
-  uint64_t zero_weights = 0;  // The edges that were kept with a weight of 0.
+  bool weighed = false;         // The reader knows weights, and has applied `min_weight`.
+  uint64_t zero_weights = 0;    // Not 0 if edges were kept with a weight of 0.
+  uint64_t stand_in_loops = 0;  // They keep the ends of light edges in an edge list.
   // The vertices are named by their ids, and might be by labels if one vertex were different.
   bool ids_by_default = false;
   bool renumbered = false;  // As in NamedGraph.
@@ -45,8 +47,15 @@ struct ParsedGraph {
   void SetNames(VertexNames ids, VertexNames labels, bool prefer_labels);
 };
 
+// Fails if a file holds fewer edges than its header says.
+absl::Status CheckNotCutShort(std::string_view name, uint64_t found, uint64_t declared,
+                              std::string_view way_out = "correct the header");
+
 // Calls `visit` on pieces of `edges`, in parallel.
 void ForEachPiece(std::span<Edge> edges, absl::FunctionRef<void(std::span<Edge>)> visit);
+
+// Moves each vertex v to to[v].
+void MoveVertices(ParsedGraph& parsed, const std::vector<uint32_t>& to);
 
 // Replaces each end v by map(v), in parallel.
 template <typename Map>

@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <charconv>
 
 #include <regula/graph/io/internal/spelling.h>
@@ -64,22 +63,6 @@ std::optional<std::string> RespellWholeNumber(std::string_view name, bool keep_z
   }
   digits.append(zeros, '0');
   return sign == '-' ? '-' + digits : digits;
-}
-
-std::string CanonicalName(std::string_view name, bool keep_zeros) {
-  return RespellWholeNumber(name, keep_zeros).value_or(std::string(name));
-}
-
-std::string NameAsRead(std::string_view name, bool verbatim, bool keep_zeros) {
-  return verbatim ? std::string(name) : CanonicalName(name, keep_zeros);
-}
-
-std::string_view TakeWord(std::string_view& line) {
-  const auto blank = [](char c) { return c == ' ' || c == '\t' || c == '\r'; };
-  const auto* const begin = std::ranges::find_if_not(line, blank);
-  const auto* const end = std::find_if(begin, line.end(), blank);
-  line = {end, line.end()};
-  return {begin, end};
 }
 
 }  // namespace regula::internal

@@ -8,6 +8,8 @@
 #include <string>
 #include <string_view>
 
+#include <absl/strings/ascii.h>
+
 namespace regula::internal {
 
 // The value of a string of digits, if it is one and fits.
@@ -51,6 +53,22 @@ inline bool ReadPlainNumber(const char*& at, uint64_t& value) {
   }
   at += length;
   return true;
+}
+
+// Moves past a name that needs no care, and returns it: it starts with a letter, and is ASCII
+// from "#" to "z" with no comma, semicolon or `separator`. Eight bytes must follow its line.
+inline std::string_view ReadPlainWord(const char*& at, char separator) {
+  constexpr uint64_t kOnes = 0x0101010101010101;
+  const char* const start = at;
+  for (int length = absl::ascii_isalpha(*at) ? 8 : 0; length == 8; at += length) {
+    uint64_t bytes = 0;
+    std::memcpy(&bytes, at, sizeof(bytes));
+    // The lowest top bit that is set marks the first byte that ends the name.
+    const auto is = [&](char c) { return (bytes ^ (kOnes * static_cast<uint8_t>(c))) - kOnes; };
+    const uint64_t outside = (bytes - kOnes * '#') | bytes | (bytes + kOnes * (0x7F - 'z'));
+    length = std::countr_zero((outside | is(',') | is(';') | is(separator)) & kOnes * 0x80) / 8;
+  }
+  return {start, at};
 }
 
 }  // namespace regula::internal

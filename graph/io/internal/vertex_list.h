@@ -24,6 +24,8 @@ class VertexList {
 
   const VertexNames& names() const { return names_; }
 
+  bool verbatim() const { return verbatim_; }
+
   // About the vertex file, and so public.
   const std::vector<std::string>& warnings() const { return warnings_; }
 

@@ -31,6 +31,21 @@ std::optional<double> ParseWeightInDictionary(std::string_view text) {
   return ParseWeight(text.substr(0, text.find_first_of(",})")));
 }
 
+bool HasZeroInDictionary(std::string_view lines) {
+  constexpr std::string_view kStart = "{'weight': 0";
+  for (size_t at = lines.find(kStart); at != lines.npos; at = lines.find(kStart, at + 1)) {
+    if (MayBeZero(lines.substr(at + kStart.size() - 1))) return true;
+  }
+  return false;
+}
+
+std::optional<double> WeightOfRow(const Row& row, size_t column) {
+  if (!row.At(column).starts_with('{')) return ParseWeight(row.At(column));
+  std::string dictionary;
+  for (size_t i = column; i < row.fields.size(); ++i) dictionary.append(row.fields[i]) += ' ';
+  return ParseWeightInDictionary(dictionary);
+}
+
 std::string MissingWeight() {
   return Cat("this edge has no numeric weight for ", Option("min_weight", "--min-weight"),
              " to compare");

@@ -4,9 +4,11 @@
 #include <vector>
 
 #include <regula/core/internal/format.h>
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/status.h>
 #include <regula/core/internal/text/column_names.h>
 #include <regula/core/internal/text/row.h>
+#include <regula/graph/io/internal/edge_evidence.h>
 #include <regula/graph/io/internal/edge_scanner.h>
 #include <regula/graph/io/internal/formats/readers.h>
 #include <regula/graph/io/internal/name_arrays.h>
@@ -79,9 +81,9 @@ void WarnOfStrayNames(const std::string& file, const NameTable& others, size_t n
     const bool fraction =
         others[i].find_first_of(".,") != std::string_view::npos && IsNumber(others[i]);
     if (among_numbers || fraction || IsMissingValue(others[i])) {
-      report.warnings.push_back(
-          Cat(file, ": read ", Quoted(others[i]),
-              " as a vertex; if it is not one, remove its rows or choose --columns"));
+      report.warnings.push_back(Cat(file, ": read ", Quoted(others[i]),
+                                    " as a vertex; if it is not one, remove its rows or choose ",
+                                    Option("columns", "--columns")));
       return;
     }
   }
@@ -107,13 +109,15 @@ absl::Status NameVertices(const std::string& file, const ReadOptions& options, N
   });
   parsed.names = order.names;
   if (!order.merged.empty()) {
-    parsed.report.warnings.push_back(Cat(
-        file, ": read ", Quoted(order.merged),
-        " and the same number with fewer zeros as one vertex; --names verbatim keeps them apart"));
+    parsed.report.warnings.push_back(Cat(file, ": read ", Quoted(order.merged),
+                                         " and the same number with fewer zeros as one vertex; ",
+                                         Option("verbatim_names", "--names verbatim"),
+                                         " keeps them apart"));
   }
   if (const auto twins = options.verbatim_names ? std::nullopt : DescribeTwinNames(order.names)) {
-    parsed.report.warnings.push_back(
-        Cat(file, ": ", *twins, "; --names verbatim says that is meant"));
+    parsed.report.warnings.push_back(Cat(file, ": ", *twins, "; ",
+                                         Option("verbatim_names", "--names verbatim"),
+                                         " says that is meant"));
   }
   return absl::OkStatus();
 }
@@ -135,8 +139,9 @@ absl::Status CheckFirstEdge(const std::string& file, uint64_t line, ParsedGraph&
   const absl::Status doubt =
       ErrorAt(file, line,
               Cat(Quoted(parsed.names[first.u]), " and ", Quoted(parsed.names[first.v]),
-                  " occur nowhere else; pass --header if they head the columns, or "
-                  "--no-header if they are an edge"));
+                  " occur nowhere else; pass ", Option("header = true", "--header"),
+                  " if they head the columns, or ", Option("header = false", "--no-header"),
+                  " if they are an edge"));
   if (parsed.edges.size() >= 4 && std::ranges::count_if(parsed.edges.span(), lone) == 1)
     return doubt;
   parsed.report.warnings.emplace_back(doubt.message());
@@ -160,6 +165,9 @@ absl::StatusOr<ParsedGraph> ReadEdgeList(TextStream& text, GraphFormat format,
   };
   REGULA_ASSIGN_OR_RETURN(ScanSummary summary, ScanEdgeList(text, format, options, coding, keep));
   parsed.report = std::move(summary.report);
+  parsed.weighed = true;
+  parsed.zero_weights = summary.zero_weight ? 1 : 0;
+  parsed.stand_in_loops = 2 * parsed.report.light_edges;
   if (vertices != nullptr) {
     parsed.names = vertices->names();
     return parsed;
@@ -167,8 +175,12 @@ absl::StatusOr<ParsedGraph> ReadEdgeList(TextStream& text, GraphFormat format,
   parsed.vertex_set = VertexSet::kFromEdges;
   REGULA_RETURN_IF_ERROR(
       At(text.name(), NameVertices(text.name(), options, numbers, others, parsed)));
+  const EdgeDialect& dialect = summary.dialect;
+  REGULA_RETURN_IF_ERROR(CheckEvidence({text.name(), summary.layout.rows, dialect.text.separator,
+                                        !dialect.header.empty(), dialect.columns.ends},
+                                       options, parsed));
   // With a public vertex set a release may follow, and no refusal may hang on the graph's shape.
-  if (summary.doubtful_line != 0 && !options.vertex_count) {
+  if (summary.doubtful_line != 0 && !options.vertex_count && !options.min_weight) {
     REGULA_RETURN_IF_ERROR(CheckFirstEdge(text.name(), summary.doubtful_line, parsed));
   }
   return parsed;

@@ -1,13 +1,13 @@
 #include <algorithm>
 
-#include <absl/strings/match.h>
 #include <absl/strings/str_join.h>
 
 #include <regula/core/internal/format.h>
+#include <regula/core/internal/option.h>
 #include <regula/core/internal/status.h>
 #include <regula/core/internal/text/text_stream.h>
-#include <regula/graph/io/internal/edge_columns.h>
 #include <regula/graph/io/internal/end_headers.h>
+#include <regula/graph/io/internal/guess_dialect.h>
 #include <regula/graph/io/internal/lookalikes.h>
 
 namespace regula::internal {
@@ -17,14 +17,16 @@ using Ends = std::array<size_t, 2>;
 
 class ColumnChooser {
  public:
-  ColumnChooser(std::string_view name, const Layout& layout, const ReadOptions& options,
-                const VertexList* vertices)
+  ColumnChooser(std::string_view name, const ReadOptions& options, const VertexList* vertices,
+                GuessedDialect& guess)
       : name_(name),
-        layout_(layout),
+        guess_(guess),
+        ends_(guess.dialect.columns.ends),
+        layout_(guess.layout),
         options_(options),
         vertices_(vertices),
-        first_(layout.rows[0].fields),
-        body_(std::span(layout.rows).subspan(1)),
+        first_(layout_.rows[0].fields),
+        body_(std::span(layout_.rows).subspan(1)),
         header_(options.header) {
     // A public list settles it, whatever the vertices are called.
     if (!header_ && options.columns.empty() && vertices != nullptr &&
@@ -32,30 +34,26 @@ class ColumnChooser {
       header_ = false;
   }
 
-  absl::StatusOr<EdgeColumns> Choose() && {
+  absl::Status Choose() {
     REGULA_RETURN_IF_ERROR(options_.columns.empty() ? InferEnds() : FindGivenEnds());
     const bool header = header_ ? *header_ : FirstRowIsHeader();
-    if (!header_ && options_.vertex_count && header != HeaderWithoutGuessing()) {
-      return Error(Cat("cannot tell whether ", Quoted(Cell(first_, 0)), " and ",
-                       Quoted(Cell(first_, 1)),
-                       " head the columns or are an edge; pass --header or --no-header"));
-    }
-    if (header) columns_.header = {std::string(Cell(first_, 0)), std::string(Cell(first_, 1))};
+    if (header)
+      guess_.dialect.header = {std::string(Cell(first_, 0)), std::string(Cell(first_, 1))};
     if (options_.columns.empty()) {
       REGULA_RETURN_IF_ERROR(CheckInferredEnds(header));
-      columns_.width = std::max(header ? first_.size() : 2, UsualWidth(layout_.rows));
+      guess_.usual_width = std::max(header ? first_.size() : 2, UsualWidth(layout_.rows));
     }
     if (header && LacksHeaders() && !(numbered_[0] && numbered_[1])) {
       REGULA_RETURN_IF_ERROR(SkipRowNames());
     }
-    return std::move(columns_);
+    return ChooseWeight(header);
   }
 
  private:
   absl::Status Error(std::string_view cause) const { return ErrorAt(name_, layout_.line, cause); }
 
   std::string_view Cell(const std::vector<std::string>& row, int end) const {
-    return columns_.ends[end] < row.size() ? std::string_view(row[columns_.ends[end]]) : "";
+    return ends_[end] < row.size() ? std::string_view(row[ends_[end]]) : "";
   }
 
   // The comment above the table, as in "# source target", split like a row.
@@ -70,32 +68,27 @@ class ColumnChooser {
   }
 
   absl::Status FindGivenEnds() {
-    if (options_.columns.size() != 2) return Invalid("--columns takes two columns, as in 1,2");
-    const std::vector<std::string> commented = CommentedHeader();
-    for (const int end : {0, 1}) {
-      const std::string& wanted = options_.columns[end];
-      const auto find = [&](const std::vector<std::string>& row) -> size_t {
-        const auto same = [&](const std::string& h) { return absl::EqualsIgnoreCase(h, wanted); };
-        const auto exact = std::ranges::find(row, wanted);
-        return (exact != row.end() ? exact : std::ranges::find_if(row, same)) - row.begin();
-      };
-      if (const uint64_t number = ParseDigits(wanted).value_or(0); number > 0) {
-        columns_.ends[end] = number - 1;
-        numbered_[end] = true;
-      } else if (wanted != "0" && find(first_) < first_.size()) {
-        columns_.ends[end] = find(first_);
-        named_ = true;
-      } else if (find(commented) < commented.size()) {
-        columns_.ends[end] = find(commented);
-      } else {
-        return Error(Cat("no column ", Quoted(wanted), " among ",
-                         Quoted(absl::StrJoin(first_, ", ")),
-                         "; --columns takes two headers, or two numbers from 1"));
-      }
+    const std::string option = Option("columns", "--columns");
+    if (options_.columns.size() != 2 && options_.columns.size() != 3) {
+      return Invalid(option, " takes two columns, as in 1,2, and then perhaps the weight's");
     }
-    if (columns_.ends[0] == columns_.ends[1]) return Invalid("--columns names one column twice");
-    if (const auto opposite = FindOppositeHeaders(first_))
-      named_ = named_ || *opposite == columns_.ends;
+    const std::vector<std::string> commented = CommentedHeader();
+    for (size_t i = 0; i < options_.columns.size(); ++i) {
+      const std::string& wanted = options_.columns[i];
+      const bool numbered = FindColumn({}, wanted).has_value();
+      std::optional<size_t> column = FindColumn(first_, wanted);
+      named_ = named_ || (column && !numbered);
+      if (!column) column = FindColumn(commented, wanted);
+      if (!column) {
+        return Error(Cat("no column ", Quoted(wanted), " among ",
+                         Quoted(absl::StrJoin(first_, ", ")), "; ", option,
+                         " takes two headers, or two numbers from 1"));
+      }
+      numbered_[i] = numbered;
+      (i < 2 ? ends_[i] : guess_.dialect.columns.weight.emplace()) = *column;
+    }
+    if (ends_[0] == ends_[1]) return Invalid(option, " names one column twice");
+    if (const auto opposite = FindOppositeHeaders(first_)) named_ = named_ || *opposite == ends_;
     return absl::OkStatus();
   }
 
@@ -107,13 +100,13 @@ class ColumnChooser {
     const auto paired = words ? FindPairedHeaders(std::span(first_).subspan(index)) : std::nullopt;
     const auto commented = FindOppositeHeaders(CommentedHeader());
     if (opposite && (words || !IsNumber(first_[0]))) {
-      columns_.ends = *opposite;
+      ends_ = *opposite;
       named_ = true;
     } else if (commented) {
-      columns_.ends = *commented;
+      ends_ = *commented;
     } else {
       const Ends after_index = paired.value_or(Ends{0, 1});
-      columns_.ends = {index + after_index[0], index + after_index[1]};
+      ends_ = {index + after_index[0], index + after_index[1]};
       paired_ = paired.has_value();
       unnamed_ = !paired_;
       // Not so if the table merely starts in the second column of a sheet.
@@ -135,20 +128,10 @@ class ColumnChooser {
     return !body_.empty() && !AnyLaterEnd([](std::string_view end) { return !IsNumber(end); });
   }
 
-  // A release may follow a count of the vertices, and then one vertex's rows must not decide
-  // whether another's is read. This answer rests on the first row and on the kind of the names.
-  bool HeaderWithoutGuessing() const {
-    const std::string_view u = Cell(first_, 0);
-    const std::string_view v = Cell(first_, 1);
-    if (named_ && columns_.ends[0] + columns_.ends[1] != 1) return true;
-    if (IsNumber(u) || IsNumber(v)) return false;
-    return named_ || paired_ || (IsColumnName(u) && IsColumnName(v)) || OnlyNumbersFollow();
-  }
-
   bool FirstRowIsHeader() {
     const std::string_view u = Cell(first_, 0);
     const std::string_view v = Cell(first_, 1);
-    const bool leading = columns_.ends[0] + columns_.ends[1] == 1;
+    const bool leading = ends_[0] + ends_[1] == 1;
     if (named_ && !leading) return true;
     if (IsNumber(u) || IsNumber(v)) return false;
     if (vertices_ != nullptr && (vertices_->Find(u) || vertices_->Find(v))) return false;
@@ -168,33 +151,34 @@ class ColumnChooser {
     const bool header =
         !like_others && ((paired_ && !body_.empty()) || (IsColumnName(u) && IsColumnName(v)) ||
                          GuessHeader(layout_.rows).value_or(false));
-    columns_.header_in_doubt = !header && !like_others;
+    guess_.header_in_doubt = !header && !like_others;
     return header && GuessedHeader();
   }
 
   // Leaves a warning, and returns true.
   bool GuessedHeader() {
-    columns_.warnings.push_back(Cat(name_, ":", layout_.line, ": took ", Quoted(Cell(first_, 0)),
-                                    " and ", Quoted(Cell(first_, 1)),
-                                    " for a header; pass --no-header if they are an edge"));
+    guess_.warnings.push_back(Cat(name_, ":", layout_.line, ": took ", Quoted(Cell(first_, 0)),
+                                  " and ", Quoted(Cell(first_, 1)), " for a header; pass ",
+                                  Option("header = false", "--no-header"), " if they are an edge"));
     return true;
   }
 
   absl::Status CheckInferredEnds(bool header) {
-    const bool leading = columns_.ends[0] + columns_.ends[1] == 1;
+    const bool leading = ends_[0] + ends_[1] == 1;
     const std::span<const SampleRow> data = header ? body_ : std::span(layout_.rows);
     if (paired_ && !leading && !header && !first_[0].empty()) {
-      return Error("cannot tell which columns hold the vertices; name them with --columns");
+      return Error(Cat("cannot tell which columns hold the vertices; name them with ",
+                       Option("columns", "--columns")));
     }
     const bool from_a_sheet = layout_.dialect.separator != kBlanks || header;
     if (leading && unnamed_ && from_a_sheet && !(header && LacksHeaders()) &&
         FirstColumnCounts(data) && EndsFollowFirstColumn(data)) {
       return AmbiguousIndex();
     }
-    if (header && unnamed_ && first_.size() > columns_.ends[1] + 1) {
-      columns_.warnings.push_back(Cat(name_, ": read the vertices from the columns ",
-                                      Quoted(Cell(first_, 0)), " and ", Quoted(Cell(first_, 1)),
-                                      "; --columns chooses others"));
+    if (header && unnamed_ && first_.size() > ends_[1] + 1) {
+      guess_.warnings.push_back(Cat(name_, ": read the vertices from the columns ",
+                                    Quoted(Cell(first_, 0)), " and ", Quoted(Cell(first_, 1)), "; ",
+                                    Option("columns", "--columns"), " chooses others"));
     }
     return absl::OkStatus();
   }
@@ -211,43 +195,55 @@ class ColumnChooser {
     // An empty last field is a trailing separator, or a column of R's that has no values yet.
     const auto ends_empty = [](const SampleRow& row) { return row.fields.back().empty(); };
     if (std::ranges::all_of(body_, ends_empty)) {
-      if (!keyed || std::ranges::max(columns_.ends) + 1 == first_.size()) return absl::OkStatus();
+      if (!keyed || std::ranges::max(ends_) + 1 == first_.size()) return absl::OkStatus();
       if (!FirstColumnCounts(body_)) return AmbiguousIndex();
     }
     if (!keyed) return AmbiguousIndex();
-    for (const int end : {0, 1}) columns_.ends[end] += numbered_[end] ? 0 : 1;
+    for (const int end : {0, 1}) ends_[end] += numbered_[end] ? 0 : 1;
+    guess_.row_names = true;
     return absl::OkStatus();
   }
 
   absl::Status AmbiguousIndex() const {
-    const auto flag = [this](size_t from) {
-      return Cat("--columns ", columns_.ends[0] + from, ",", columns_.ends[1] + from);
-    };
-    return Error(Cat("the first column may only number the rows; pass ", flag(2),
-                     " if it does, or ", flag(1), " if not"));
+    return Error(Cat("the first column may only number the rows; pass ",
+                     ColumnsOption({ends_[0] + 1, ends_[1] + 1}), " if it does, or ",
+                     ColumnsOption(ends_), " if not"));
+  }
+
+  absl::Status ChooseWeight(bool header) {
+    std::optional<size_t>& weight = guess_.dialect.columns.weight;
+    const size_t shift = guess_.row_names && !numbered_[2] ? 1 : 0;
+    if (!weight) {
+      weight = WeightUnder(header ? first_ : std::vector<std::string>(),
+                           {ends_[0] - shift, ends_[1] - shift});
+    }
+    if (weight) *weight += shift;
+    if (weight || !options_.min_weight) return absl::OkStatus();
+    return Error(Cat("cannot tell which column holds the weights; name it as the third of ",
+                     Option("columns", "--columns")));
   }
 
   std::string_view name_;
+  GuessedDialect& guess_;
+  Ends& ends_;
   const Layout& layout_;
   const ReadOptions& options_;
   const VertexList* vertices_;
   const std::vector<std::string>& first_;
   std::span<const SampleRow> body_;
   std::optional<bool> header_;  // Where it need not be guessed.
-  EdgeColumns columns_;
-  std::array<bool, 2> numbered_ = {};  // The options give the end's column by its number.
-  bool named_ = false;                 // The first row says, by its words, that it is a header.
-  bool paired_ = false;                // The ends have headers such as node1 and node2.
+  std::array<bool, 3> numbered_ =
+      {};                 // The options give the end's or weight's column by its number.
+  bool named_ = false;    // The first row says, by its words, that it is a header.
+  bool paired_ = false;   // The ends have headers such as node1 and node2.
   bool unnamed_ = false;  // The ends are the first two columns, for want of a better idea.
 };
 
 }  // namespace
 
-absl::StatusOr<EdgeColumns> ChooseEdgeColumns(std::string_view name, const Layout& layout,
-                                              const ReadOptions& options,
-                                              const VertexList* vertices) {
-  if (layout.rows.empty()) return EdgeColumns();
-  return ColumnChooser(name, layout, options, vertices).Choose();
+absl::Status GuessColumns(std::string_view name, const ReadOptions& options,
+                          const VertexList* vertices, GuessedDialect& guess) {
+  return ColumnChooser(name, options, vertices, guess).Choose();
 }
 
 }  // namespace regula::internal
