@@ -41,8 +41,14 @@ std::string PlotAgainstSample(const Benchmark& benchmark, const internal::PlotAx
       continue;
     }
     if (!value) continue;
-    if (plot.series.empty() || plot.series.back().name != run.task)
-      plot.series.push_back({run.task});
+    if (plot.series.empty() || plot.series.back().name != run.task) {
+      // A release's sample is set by the graph's size more than by epsilon, so no line joins them.
+      const bool joined = !run.task.starts_with("release");
+      plot.series.push_back(
+          {run.task,
+           {},
+           joined ? internal::PlotStyle::kLineAndPoints : internal::PlotStyle::kPoints});
+    }
     plot.series.back().points.push_back({static_cast<double>(run.sampled_vertices), *value});
   }
   for (internal::PlotSeries& series : plot.series) {

@@ -143,8 +143,11 @@ double CellEstimates::ExpectedMisplacement() const {
 // Pearson's statistic. With few edges in a cell it has a longer tail than the chi-squared law, so
 // its law is taken to be the gamma that has its mean and its variance under Poisson counts.
 bool CellEstimates::ShowsStructure() const {
+  constexpr double kLeastEdgesPerPart = 16;  // A part's degree is then known to about a fifth.
   if (total_.edges == 0 || cells_.size() < 2) return false;
   const double least_dispersion = total_.edge_variance / total_.edges;
+  if (total_.edges < kLeastEdgesPerPart * parts() * least_dispersion) return false;
+  double gain = 0;  // Of these densities over one, in squared error from the true ones.
   double statistic = 0;
   double mean = 0;
   double variance = 0;
@@ -153,10 +156,12 @@ bool CellEstimates::ShowsStructure() const {
     const double expected = density() * cell.pairs;
     const double dispersion = std::max(least_dispersion, Dispersion(cell));
     statistic += std::pow(cell.edges - expected, 2) / (expected * dispersion);
+    gain += (std::pow(cell.edges - expected, 2) - 2 * cell.variance) / cell.pairs;
     mean += 1;
     variance += 2 + least_dispersion / expected;
   }
-  return statistic > variance / mean * GammaQuantile(mean * mean / variance, kNormal999);
+  return gain > 0 &&
+         statistic > variance / mean * GammaQuantile(mean * mean / variance, kNormal999);
 }
 
 Template CellEstimates::ToTemplate(uint64_t vertices) const {

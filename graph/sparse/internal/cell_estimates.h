@@ -39,7 +39,8 @@ class CellEstimates {
   // The mean absolute error of all the cells' edges together, as a share of the edges.
   double ExpectedMisplacement() const;
 
-  // Whether the densities differ by more than one density would give once in 1,000 samples.
+  // Whether the densities differ by more than one density would give once in 1,000 samples, and
+  // are more signal than noise.
   bool ShowsStructure() const;
 
   // Equal parts with these densities and their 95% intervals, or with one density throughout if

@@ -22,7 +22,29 @@ constexpr double kHubLinks = 16;
 // A run's lists fill about eight pages, so few are read for a part of their entries. But runs of
 // neighbours may be alike, and it is their number that sets the sampling error.
 constexpr double kEntriesInRun = 8192;
-constexpr double kLeastRuns = 1024;
+constexpr double kLeastRuns = 2048;
+
+// `count` distinct numbers below `population`, in random order, with each stretch of the numbers
+// given its share. Files often list a community's vertices together, and its share of the sample is
+// then nearly exact.
+std::vector<uint64_t> SampleStratified(uint64_t population, uint64_t count, FastRandom& random) {
+  constexpr uint64_t kDrawsInStratum = 32;  // Two of one stratum are then nearly independent.
+  RandomStream stream = RandomStream::Seeded(random.Next());
+  const auto boundary = [&](uint64_t draws) {
+    return static_cast<uint64_t>(static_cast<__uint128_t>(draws) * population / count);
+  };
+  std::vector<uint64_t> sample;
+  while (sample.size() < count) {
+    const uint64_t left = count - sample.size();
+    const uint64_t draws = left < 2 * kDrawsInStratum ? left : kDrawsInStratum;
+    const uint64_t first = boundary(sample.size());
+    const uint64_t width = boundary(sample.size() + draws) - first;
+    for (const uint64_t index : SampleDistinct(width, draws, stream))
+      sample.push_back(first + index);
+  }
+  Shuffle(sample, random);
+  return sample;
+}
 
 class ListSampler {
  public:
@@ -72,11 +94,10 @@ class ListSampler {
     const bool in_runs = options_.in_runs && longest_run >= 2 && sample_.rate < kMostHeldOut / 2;
     const uint64_t run = in_runs ? static_cast<uint64_t>(longest_run) : 1;
     const uint64_t runs = (n + run - 1) / run;
-    RandomStream stream = RandomStream::Seeded(random_.Next());
     const auto count = static_cast<uint64_t>(std::ceil(sample_.rate * static_cast<double>(runs)));
     uint32_t taken = 0;
     std::vector<VertexAndDegree> members;
-    for (const uint64_t index : SampleDistinct(runs, count, stream)) {
+    for (const uint64_t index : SampleStratified(runs, std::min(count, runs), random_)) {
       members.clear();
       double cost = 0;
       for (Vertex v = index * run; v < std::min(n, (index + 1) * run); ++v) {

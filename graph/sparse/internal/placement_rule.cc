@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <numeric>
 
 #include <regula/core/internal/status.h>
@@ -13,18 +15,25 @@ namespace {
 // The first search, and the prices, use no more rows than this. Parts are then equal within 1%.
 constexpr size_t kSearchedRows = size_t{1} << 16;
 constexpr double kSearchedEdges = 0x1p20;
-// Starts differ by a few hundredths of what they explain, so a small sample gets several.
-constexpr size_t kMaxStarts = 3;
+// Two hops square a community's contrast but keep a degree's, so the first search favours parts by
+// degree. Each start damps the high degrees by another power, and a small sample gets them all.
+constexpr std::array<double, 3> kDampings = {0.4, 0, 0.8};
 constexpr size_t kRestartedLinks = size_t{1} << 21;
 constexpr int kMaxPlacementRounds = 12;
 constexpr double kSettledShare = 0.01;
 
 // The first `count` rows, of which those that share a column are joined in a random cycle. A row
 // thus keeps its degree, and a hub among the columns does not become a clique.
-absl::StatusOr<Graph> JoinRowsSharingColumns(const ListSample& sample, size_t count,
+absl::StatusOr<Graph> JoinRowsSharingColumns(const ListSample& sample, size_t count, double damping,
                                              FastRandom& random) {
   double links = 0;
   for (size_t row = 0; row < count; ++row) links += sample.rows[row].links;
+  std::vector<double> chances;  // An edge is kept with the product of its ends' chances.
+  for (size_t row = 0; row < count; ++row) {
+    const double degree = sample.rows[row].links / (links + 1) * static_cast<double>(count);
+    chances.push_back(std::pow(std::max(1.0, degree), -damping / 2) *
+                      std::sqrt(std::min(1.0, kSearchedEdges / links)));
+  }
   std::vector<Edge> edges;
   std::vector<uint32_t> cycle;
   for (size_t column = 0; column < sample.columns(); ++column) {
@@ -33,8 +42,8 @@ absl::StatusOr<Graph> JoinRowsSharingColumns(const ListSample& sample, size_t co
     if (cycle.size() < 2) continue;
     Shuffle(cycle, random);
     for (size_t i = 0; i < cycle.size(); ++i) {
-      if (random.Unit() * links > kSearchedEdges) continue;
-      edges.push_back({cycle[i], cycle[(i + 1) % cycle.size()]});
+      const Edge edge = {cycle[i], cycle[(i + 1) % cycle.size()]};
+      if (random.Unit() < chances[edge.u] * chances[edge.v]) edges.push_back(edge);
     }
   }
   return Graph::FromEdges(count, edges);
@@ -56,14 +65,15 @@ absl::StatusOr<PlacementRule> PlacementRule::Learn(const ListSample& sample, int
   if (sample.uniform_rows >= static_cast<size_t>(parts)) {
     const PlacementRule blank = best;
     const size_t starts =
-        std::clamp<size_t>(kRestartedLinks / (sample.linked_rows.size() + 1), 1, kMaxStarts);
+        std::clamp<size_t>(kRestartedLinks / (sample.linked_rows.size() + 1), 1, kDampings.size());
     double highest = -1;
     for (size_t start = 0; start < starts; ++start) {
       PlacementRule rule = blank;
       const auto report = [&](double share) {
         if (progress) progress((static_cast<double>(start) + share) / static_cast<double>(starts));
       };
-      REGULA_ASSIGN_OR_RETURN(const double energy, rule.Train(sample, random, report));
+      REGULA_ASSIGN_OR_RETURN(const double energy,
+                              rule.Train(sample, kDampings[start], random, report));
       if (energy > highest) best = std::move(rule);
       highest = std::max(highest, energy);
     }
@@ -75,11 +85,12 @@ absl::StatusOr<PlacementRule> PlacementRule::Learn(const ListSample& sample, int
   return best;
 }
 
-absl::StatusOr<double> PlacementRule::Train(const ListSample& sample, FastRandom& random,
-                                            const Progress& progress) {
+absl::StatusOr<double> PlacementRule::Train(const ListSample& sample, double damping,
+                                            FastRandom& random, const Progress& progress) {
   const size_t k = rows_.parts;
   const size_t searched = std::min(sample.uniform_rows, kSearchedRows);
-  REGULA_ASSIGN_OR_RETURN(const Graph joined, JoinRowsSharingColumns(sample, searched, random));
+  REGULA_ASSIGN_OR_RETURN(const Graph joined,
+                          JoinRowsSharingColumns(sample, searched, damping, random));
   REGULA_ASSIGN_OR_RETURN(Partition balanced,
                           FitEquipartition(joined, {.parts = rows_.parts, .seed = random.Next()}));
   std::ranges::copy(balanced.part_of, rows_.part_of.begin());

@@ -33,7 +33,7 @@ class PlacementRule {
       : longest_read_(sample.longest_read), expected_degree_(sample.rows) {}
 
   // Returns the sum of the squares of the links in each cell, which rises with Explained.
-  absl::StatusOr<double> Train(const ListSample& sample, FastRandom& random,
+  absl::StatusOr<double> Train(const ListSample& sample, double damping, FastRandom& random,
                                const Progress& progress);
   void Score(VertexAndDegree v, std::span<const float> links, std::span<float> scores) const;
   // Returns the share of the rows' links whose rows moved.

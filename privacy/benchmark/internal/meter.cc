@@ -24,6 +24,7 @@ Meter::Meter(const BenchmarkedGraph& graph)
     : graph_(graph), touched_((BytesOfLists(graph.stored) + kPageBytes - 1) / kPageBytes) {
   if (graph.stored == nullptr) return;
   offsets_ = GraphArrays::Of(*graph.stored).offsets;
+  counted_ = std::vector<std::atomic<bool>>(offsets_.size());
 }
 
 void Meter::Touch(Vertex v, uint64_t first, uint64_t count) const {
@@ -42,8 +43,12 @@ uint64_t Meter::bytes() const {
   return kPageBytes * std::ranges::count_if(touched_, [](const auto& page) { return page.load(); });
 }
 
+void Meter::CountVertex(Vertex v) const {
+  if (v >= counted_.size() || !counted_[v].exchange(true)) ++vertices_;
+}
+
 void Meter::CountRows(std::span<const Vertex> rows, uint64_t pairs) const {
-  vertices_ += rows.size();
+  for (const Vertex v : rows) CountVertex(v);
   pairs_ += pairs;
   if (graph_.stored == nullptr) return;
   for (const Vertex v : rows) Touch(v, 0, graph_.stored->degree(v));
@@ -68,7 +73,6 @@ std::optional<uint64_t> Meter::edge_count() const {
 
 absl::StatusOr<uint64_t> Meter::degree(Vertex v) const {
   if (!graph_.lists) return NoSuchOracle("neighbour");
-  ++vertices_;
   Touch(v, 0, 0);
   return graph_.lists->degree(v);
 }
@@ -82,6 +86,7 @@ absl::StatusOr<Vertex> Meter::neighbor(Vertex v, uint64_t i) const {
 absl::Status Meter::Neighbors(Vertex v, uint64_t first, std::span<Vertex> out) const {
   if (!graph_.lists) return NoSuchOracle("neighbour");
   REGULA_RETURN_IF_ERROR(graph_.lists->Neighbors(v, first, out));
+  if (!out.empty()) CountVertex(v);
   Touch(v, first, out.size());
   return absl::OkStatus();
 }

@@ -37,7 +37,7 @@ class Meter {
   absl::StatusOr<Vertex> neighbor(Vertex v, uint64_t i) const;
   absl::Status Neighbors(Vertex v, uint64_t first, std::span<Vertex> out) const;
 
-  // Those whose pairs or degrees were asked for, with repeats.
+  // Those whose pairs or entries were asked for: each once, if the graph is stored.
   uint64_t vertices() const { return vertices_; }
   uint64_t entries() const { return entries_; }
   uint64_t pairs() const { return pairs_; }
@@ -48,6 +48,7 @@ class Meter {
   static constexpr uint64_t kPageBytes = 4096;
 
   void Touch(Vertex v, uint64_t first, uint64_t count) const;
+  void CountVertex(Vertex v) const;
   void CountRows(std::span<const Vertex> rows, uint64_t pairs) const;
 
   const BenchmarkedGraph& graph_;
@@ -55,7 +56,8 @@ class Meter {
   mutable std::atomic<uint64_t> vertices_ = 0;
   mutable std::atomic<uint64_t> entries_ = 0;
   mutable std::atomic<uint64_t> pairs_ = 0;
-  mutable std::vector<std::atomic<bool>> touched_;
+  mutable std::vector<std::atomic<bool>> touched_;  // By page.
+  mutable std::vector<std::atomic<bool>> counted_;  // By vertex.
 };
 
 }  // namespace regula::internal
