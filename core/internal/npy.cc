@@ -82,7 +82,10 @@ absl::StatusOr<ArrayLayout> ReadNpyHeader(std::string_view file) {
   if (!IsNpy(file)) return Invalid("expected an array in NumPy's format");
   if (file.size() < 12) return HeaderCutShort();
   const int version = static_cast<uint8_t>(file[6]);
-  if (version < 1 || version > 3) return Invalid("version ", version, " of .npy is not known");
+  // The zero byte sets the file apart from any text.
+  if (version < 1 || version > 3 || file[7] != 0)
+    return Invalid("version ", version, ".", int{static_cast<uint8_t>(file[7])},
+                   " of .npy is not known");
   const size_t start = version == 1 ? 10 : 12;
   const size_t length =
       version == 1 ? LoadNumber<uint16_t>(&file[8], false) : LoadNumber<uint32_t>(&file[8], false);

@@ -31,19 +31,22 @@ TEST(TextMatrix, MatchesRowsToColumnsByNameUnlessOneSideHasOnlyDefaults) {
 }
 
 TEST(TextMatrix, OfAnyOrderIsItsGraph) {
-  for (const uint32_t n : {5, 17, 120, 1100}) {
+  for (const uint32_t n : {5, 17, 300, 1100}) {
     const NamedGraph graph = {Ok(Graph::FromEdges(n, RandomEdges(n, 2 * n, n))),
                               VertexNames::Numbered(n)};
     std::string text;
     std::string header;
+    std::string numbered;
     for (Vertex u = 0; u < n; ++u) {
       std::string row = Times("0,", n);
       for (const Vertex v : graph.graph.neighbors(u)) row[2 * v] = '3';
       row.back() = '\n';
       text += row;
+      numbered += internal::Cat(u, ",", row);
       header += internal::Cat(u, u + 1 < n ? "," : "\n");
     }
     EXPECT_EQ(Outline(text), internal::Cat(n, ": ", EdgesOf(graph)));
+    EXPECT_EQ(Outline(numbered), internal::Cat(n, ": ", EdgesOf(graph)));
     EXPECT_EQ(Outline(header + text), internal::Cat(n, ": ", EdgesOf(graph)));
   }
 }
@@ -67,7 +70,7 @@ TEST(TextMatrix, WeightsAreComparedAndAFullMatrixGetsAWarning) {
 TEST(TextMatrix, LeavesSmallEdgeListsAlone) {
   EXPECT_EQ(Outline("1 2 5\n2 3 1\n1 3 2\n"), "3: 1-2 1-3 2-3");
   EXPECT_EQ(Outline("source,target,weight\n0,1,1\n1,2,1\n0,2,1\n"), "3: 0-1 0-2 1-2");
-  EXPECT_EQ(Outline("4 5 0 0 0 0\n5 6 0 0 0 1\n4 6 0 0 0 0\n"), "3: 4-5 4-6 5-6");
+  EXPECT_EQ(Outline("4 5 1 0 0 0 0\n5 6 1 0 0 0 0\n4 6 1 0 0 0 0\n"), "3: 4-5 4-6 5-6");
 }
 
 TEST(EdgeIndex, TwoLongRowsAreEdgesDownTheColumns) {

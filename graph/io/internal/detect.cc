@@ -196,7 +196,8 @@ absl::StatusOr<GraphFormat> DetectFormat(const TextStream& text,
   const MetisEvidence metis = WeighMetisEvidence(head);
   if (metis == MetisEvidence::kStrong) return GraphFormat::kMetis;
   if (LooksLikeMultilineAdjacencyList(head)) return GraphFormat::kMultilineAdjacencyList;
-  if (by_suffix == GraphFormat::kAdjacencyList || LooksLikeColonLists(head))
+  if (by_suffix == GraphFormat::kAdjacencyList || LooksLikeColonLists(head) ||
+      LooksLikeNetworkxLists(head))
     return GraphFormat::kAdjacencyList;
   if (by_suffix == GraphFormat::kMetis && metis == MetisEvidence::kPossible) return *by_suffix;
   if (edges == GraphFormat::kSnap) return edges;

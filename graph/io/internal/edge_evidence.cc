@@ -17,7 +17,7 @@
 namespace regula::internal {
 namespace {
 
-// A table this wide, with more than twice as many columns as rows, runs the other way.
+// A table this wide, with only two or three rows, runs the other way.
 constexpr size_t kWidthOfTransposed = 8;
 
 bool HasLetter(std::string_view field) {
@@ -26,18 +26,35 @@ bool HasLetter(std::string_view field) {
   });
 }
 
+// Whether the columns of two short rows could be the edges of a graph without loops, in which the
+// further columns meet the first two.
+bool ColumnsCouldBeEdges(const std::vector<std::string>& top,
+                         const std::vector<std::string>& bottom) {
+  if (top.size() < 3 || top.size() != bottom.size()) return false;
+  const ColumnValues ends = {top[0], top[1], bottom[0], bottom[1]};
+  bool meets = false;
+  for (size_t i = 0; i < top.size(); ++i) {
+    if (top[i] == bottom[i] || !IsNumber(top[i]) || !IsNumber(bottom[i])) return false;
+    meets = meets || (i >= 2 && ends.contains(top[i]) && ends.contains(bottom[i]));
+  }
+  return meets;
+}
+
 std::optional<Finding> FindLongRows(const Evidence& evidence) {
-  const size_t width = evidence.rows[0].fields.size();
-  const size_t rows = evidence.parsed.edges.size() + evidence.parsed.report.light_edges;
+  const std::span<const SampleRow> rows = evidence.rows;
+  const std::vector<std::string>& first = rows[0].fields;
   const auto has_dictionary = [](const std::string& field) { return field.starts_with('{'); };
-  if (std::ranges::any_of(evidence.rows[0].fields, has_dictionary) || rows < 2 || rows > 3 ||
-      width < kWidthOfTransposed || width <= 2 * rows) {
+  const size_t count = evidence.parsed.edges.size();
+  if (count < 2 || count > 3 || std::ranges::any_of(first, has_dictionary)) {
     return std::nullopt;
   }
-  return Finding{true, Cat("there are ", rows, " rows of ", Commas(width), " fields; pass ",
-                           FormatOption(GraphFormat::kEdgeIndex),
-                           " if two rows hold the ends and each column is an edge, or ",
-                           ColumnsOption(evidence.guess.ends), " if each row is one")};
+  const bool certain = first.size() >= kWidthOfTransposed;
+  if (!certain && (rows.size() != 2 || !ColumnsCouldBeEdges(first, rows[1].fields)))
+    return std::nullopt;
+  return Finding{certain, Cat("there are ", count, " rows of ", Commas(first.size()),
+                              " fields; pass ", FormatOption(GraphFormat::kEdgeIndex),
+                              " if two rows hold the ends and each column is an edge, or ",
+                              ColumnsOption(evidence.guess.ends), " if each row is one")};
 }
 
 // networkx writes the vertices of a grid as (0, 1), with the separators inside them.
@@ -128,6 +145,7 @@ std::optional<Finding> FindHeaderOfNumbers(const Evidence& evidence) {
   if (counts_edges && n + 2 >= evidence.parsed.names.size()) {
     return Finding{false, Cat("the first row may count the vertices and the edges", settle)};
   }
+  if (evidence.rows[0].line > 1) return std::nullopt;
   for (size_t i = 0; i < first.size(); ++i) {
     if (first[i] != Cat(i)) return std::nullopt;
   }

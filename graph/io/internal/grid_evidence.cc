@@ -117,7 +117,8 @@ bool IsMatrix(const Grid& grid, const ReadOptions& options, bool whole) {
   const int signs = (matrix->HasZeroDiagonal() ? 1 : 0) + (matrix->IsSymmetric() ? 1 : 0);
   const bool square = whole ? matrix->rows() == n : matrix->rows() <= n;
   if (square && corner >= 3 && (matrix->IsBinary() || signs >= (corner == 3 ? 2 : 1))) return true;
-  if (square && whole && n >= kOrderOfAnySquare) return true;
+  if (square && n >= kOrderOfAnySquare && (whole || (corner >= 3 && matrix->StartsWithEntries())))
+    return true;
   const bool headed = names.header && names.row_names;
   return matrix->rows() >= 3 && n >= (headed || square ? 3 : 4) && matrix->StartsWithEntries() &&
          (matrix->IsBinary() ||

@@ -60,7 +60,33 @@ bool IsBlankOrComment(std::string_view line, std::string_view comments) {
   return line.empty() || comments.find(line[0]) != std::string_view::npos;
 }
 
+// Blanks, unless another separator is on at least as many lines as spaces are. networkx gives
+// each edge once, so that its last lines hold one name, and there half as many will do.
+char ListSeparator(std::string_view head) {
+  const auto lines_with = [head](char separator) {
+    size_t count = 0;
+    for (std::string_view rest = head; !rest.empty();) {
+      const std::string_view line = Trim(TakeLine(rest));
+      if (IsBlankOrComment(line, kListComments)) continue;
+      count += line.find(separator) < line.find('"') ? 1 : 0;
+    }
+    return count;
+  };
+  const size_t spaces = LooksLikeNetworkxLists(head) ? (lines_with(' ') + 1) / 2 : lines_with(' ');
+  const size_t tabs = lines_with('\t');
+  if (tabs > 0) return spaces > 0 && tabs >= spaces ? '\t' : kBlanks;
+  for (const char separator : {',', ';', '|'}) {
+    if (lines_with(separator) >= std::max<size_t>(spaces, 1)) return separator;
+  }
+  return kBlanks;
+}
+
 }  // namespace
+
+// networkx starts its lists, and none of its other files, with the command and the time.
+bool LooksLikeNetworkxLists(std::string_view head) {
+  return TakeLine(head).starts_with('#') && head.starts_with("# GMT ");
+}
 
 bool LooksLikeColonLists(std::string_view head) {
   bool any = false;
@@ -74,16 +100,23 @@ bool LooksLikeColonLists(std::string_view head) {
 }
 
 absl::StatusOr<ParsedGraph> ReadAdjacencyList(TextStream& text, const ReadOptions& options) {
-  const Dialect dialect = {options.separator.value_or(kBlanks),
-                           options.comments.value_or(std::string(kListComments)), options.quotes};
-  MentionedGraph graph(options.verbatim_names, /*two_sides=*/false);
   const bool colons = !options.separator && LooksLikeColonLists(text.head());
+  const Dialect dialect = {
+      options.separator.value_or(colons ? kBlanks : ListSeparator(text.head())),
+      options.comments.value_or(std::string(kListComments)), options.quotes};
+  const bool from_networkx = LooksLikeNetworkxLists(text.head());
+  MentionedGraph graph(options.verbatim_names, /*two_sides=*/false);
+  if (!options.separator && dialect.separator != kBlanks) {
+    graph.parsed().Doubt(Invalid(text.name(), ": the lines chose the separator; give it with ",
+                                 Option("separator", "--separator")));
+  }
   if (colons) {
     graph.parsed().Doubt(Invalid(text.name(),
                                  ": one line without a colon would change how all are read; "
                                  "for a private release, write the lists without colons"));
   }
   Row row;
+  uint64_t lists = 0;
   for (std::string line; !text.head().empty();) {
     const uint64_t number = text.line();
     REGULA_RETURN_IF_ERROR(text.NextLine(line).status());
@@ -97,6 +130,7 @@ absl::StatusOr<ParsedGraph> ReadAdjacencyList(TextStream& text, const ReadOption
                      colons ? "expected a vertex, a colon and its neighbours"
                             : "expected a vertex, found an empty field");
     }
+    ++lists;
     std::optional<uint32_t> owner;
     for (const std::string_view field : row.fields) {
       if (field.empty()) continue;
@@ -110,6 +144,13 @@ absl::StatusOr<ParsedGraph> ReadAdjacencyList(TextStream& text, const ReadOption
       if (owner) REGULA_RETURN_IF_ERROR(graph.parsed().AddEdge(*owner, v));
       owner = owner.value_or(v);
     }
+  }
+  // It gives every vertex a line.
+  if (from_networkx && lists != graph.names().size()) {
+    graph.parsed().report.warnings.push_back(Cat(
+        text.name(), ": has ", Counted(lists, "line"), " for ",
+        Counted(graph.names().size(), "vertex", "vertices"),
+        ", so it is cut short, or spaces have split its names; write it with another delimiter"));
   }
   return std::move(graph).Finish(text.name());
 }

@@ -8,6 +8,7 @@
 #include <regula/core/internal/status.h>
 #include <regula/graph/io/internal/formats/grid.h>
 #include <regula/graph/io/internal/formats/matrix_frame.h>
+#include <regula/graph/io/internal/spelling.h>
 
 namespace regula::internal {
 namespace {
@@ -54,9 +55,14 @@ MatrixNames FindMatrixNames(const MatrixFrame& frame, const ReadOptions& options
   } else if (!ParseMatrixEntry(frame.top[0]) && top_could && side_could &&
              (names.header == names.row_names || (by_shape && rows == frame.width))) {
     names = {.header = true, .row_names = true};
-  } else if (!whole && !names.header) {
-    // The first row of a large matrix has a repeated entry, unless it is a header.
-    names.header = CouldBeNames(frame.top) && frame.width > 2;
+  } else if (!whole && frame.width > 2) {
+    // A large matrix repeats its whole entries, so distinct whole numbers are names.
+    const auto are_ids = [](const std::vector<std::string>& cells) {
+      const auto is_id = [](const std::string& cell) { return ParseDigits(cell).has_value(); };
+      return cells.size() > 2 && CouldBeNames(cells) && std::ranges::all_of(cells, is_id);
+    };
+    names.header = names.header || are_ids(frame.top);
+    names.row_names = names.row_names || (rows < frame.width && are_ids(frame.side));
   }
   if (options.header) {
     names.header = *options.header;

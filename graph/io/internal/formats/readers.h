@@ -68,6 +68,7 @@ bool KonectStatesVertices(std::string_view head);
 bool LooksLikeGml(std::string_view head);
 bool LooksLikeGraph6(std::string_view head);
 bool LooksLikeDot(std::string_view head);
+bool LooksLikeNetworkxLists(std::string_view head);
 bool LooksLikeColonLists(std::string_view head);
 bool LooksLikeMultilineAdjacencyList(std::string_view head);
 bool CouldBeSif(std::string_view head);
