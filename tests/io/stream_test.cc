@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include <regula/graph/io/internal/edge_stream.h>
-#include <regula/graph/io/internal/sampled_groups.h>
+#include <regula/graph/io/internal/streamed_subsamples.h>
 #include <regula/tests/io/support.h>
 
 namespace regula::test {
@@ -11,7 +11,7 @@ namespace {
 
 using internal::EdgeStream;
 using internal::OtherNames;
-using internal::SampledGroups;
+using internal::StreamedSubsamples;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
@@ -59,7 +59,7 @@ TEST(Stream, GroupsHaveExactlyTheLawOfTheStoredGraph) {
     const Graph stored = Ok(ReadFrom(text, {.vertex_count = 7})).graph;
     const std::vector<Vertex> ends = Ok(Streamed(text, {.vertex_count = 7}));
     const auto from_stream = [&](std::span<const Vertex> sample) {
-      SampledGroups groups(7, sample, 3);
+      StreamedSubsamples groups(7, sample, 3);
       groups.Add(ends);
       return groups;
     };
@@ -97,8 +97,8 @@ TEST(Stream, ShardsCombineByOr) {
   const std::vector<Edge> edges = RandomEdges(300, 20'000, 4);
   std::vector<Vertex> sample(200);
   std::ranges::generate(sample, [v = 0]() mutable { return v = (v + 77) % 300; });
-  std::array<SampledGroups, 2> shards = {SampledGroups(300, sample, 50),
-                                         SampledGroups(300, sample, 50)};
+  std::array<StreamedSubsamples, 2> shards = {StreamedSubsamples(300, sample, 50),
+                                              StreamedSubsamples(300, sample, 50)};
   for (size_t i = 0; i < edges.size(); ++i)
     shards[i % 2].Add(std::array<Vertex, 2>{edges[i].u, edges[i].v});
   for (size_t w = 0; w < shards[0].words().size(); ++w)

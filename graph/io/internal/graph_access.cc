@@ -4,7 +4,7 @@
 #include <regula/core/internal/option.h>
 #include <regula/core/internal/status.h>
 #include <regula/graph/io/internal/graph_access.h>
-#include <regula/graph/io/internal/sampled_groups.h>
+#include <regula/graph/io/internal/streamed_subsamples.h>
 
 namespace regula::internal {
 
@@ -74,7 +74,7 @@ absl::StatusOr<Graph> GraphAccess::InducedLists(std::span<const Vertex> vertices
 absl::StatusOr<std::vector<Ballot>> GraphAccess::MapMatrices(
     const Subsamples& subsamples, size_t width,
     absl::FunctionRef<Ballot(size_t, const BitMatrix&)> vote, const Progress& progress) {
-  std::optional<SampledGroups> kept;
+  std::optional<StreamedSubsamples> kept;
   if (Streams()) {
     REGULA_ASSIGN_OR_RETURN(const uint64_t vertices, ranks().Agree(VertexCount()));
     kept.emplace(vertices, subsamples.vertices, subsamples.size);

@@ -57,9 +57,9 @@ class SampleSeats {
 
 // An EdgeOracle over a stream. It is told beforehand which subsamples it will be asked about, and
 // keeps only the edges inside them, at one bit a pair.
-class SampledGroups {
+class StreamedSubsamples {
  public:
-  SampledGroups(uint64_t vertex_count, std::span<const Vertex> sample, uint64_t size);
+  StreamedSubsamples(uint64_t vertex_count, std::span<const Vertex> sample, uint64_t size);
 
   // Takes edges as consecutive pairs. Loops and repeats do no harm.
   void Add(std::span<const Vertex> ends);

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <bit>
 
-#include <regula/graph/io/internal/sampled_groups.h>
+#include <regula/graph/io/internal/streamed_subsamples.h>
 
 namespace regula::internal {
 
@@ -17,26 +17,27 @@ SampleSeats::SampleSeats(std::span<const Vertex> sample, uint64_t size)
   }
 }
 
-SampledGroups::SampledGroups(uint64_t vertex_count, std::span<const Vertex> sample, uint64_t size)
+StreamedSubsamples::StreamedSubsamples(uint64_t vertex_count, std::span<const Vertex> sample,
+                                       uint64_t size)
     : vertex_count_(vertex_count),
       pairs_per_subsample_(size * (size - 1) / 2),
       seats_(sample, size) {
   if (size > 0) words_.resize(((sample.size() + size - 1) / size * pairs_per_subsample_ + 63) / 64);
 }
 
-uint64_t SampledGroups::BitOf(uint64_t subsample, Edge edge) const {
+uint64_t StreamedSubsamples::BitOf(uint64_t subsample, Edge edge) const {
   const uint64_t high = std::max(edge.u, edge.v);
   return subsample * pairs_per_subsample_ + high * (high - 1) / 2 + std::min(edge.u, edge.v);
 }
 
-void SampledGroups::Add(std::span<const Vertex> ends) {
+void StreamedSubsamples::Add(std::span<const Vertex> ends) {
   seats_.ForEachEdgeInside(ends, [&](uint64_t subsample, Edge edge) {
     const uint64_t bit = BitOf(subsample, edge);
     words_[bit / 64] |= uint64_t{1} << (bit % 64);
   });
 }
 
-absl::StatusOr<BitMatrix> SampledGroups::Induced(std::span<const Vertex> vertices) const {
+absl::StatusOr<BitMatrix> StreamedSubsamples::Induced(std::span<const Vertex> vertices) const {
   std::vector<SampleSeats::Seat> seats;
   for (const Vertex v : vertices) {
     const SampleSeats::Seat* seat = seats_.Find(v);
