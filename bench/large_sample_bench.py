@@ -17,8 +17,8 @@ from typing import Any
 RUNS = 3
 INTERVAL_RUNS = 100
 # Vertices, parts, mean degree, epsilon. A cell inside a community is ten times as dense as others.
-PLANTED = [(300_000, 2, 100, 4), (300_000, 4, 400, 4), (1_000_000, 2, 500, 1),
-           (1_000_000_000, 2, 100, 1)]
+PLANTED = [(300_000, 2, 100, 4), (300_000, 2, 200, 4), (300_000, 4, 800, 4),
+           (1_000_000, 2, 1000, 1), (1_000_000_000, 2, 100, 1)]
 
 
 def regula(*arguments: object) -> Any:

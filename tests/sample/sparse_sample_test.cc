@@ -17,8 +17,8 @@ namespace {
 
 using test::Ok;
 
-// Two communities on 30,000 vertices: a mean degree of 50, and 1.7 in a first subsample.
-const Template kFaintPair = {.density = {{0.003, 0.0003}, {0.0003, 0.003}}};
+// Two communities on 30,000 vertices: a mean degree of 66, and 2.3 in a first subsample.
+const Template kFaintPair = {.density = {{0.004, 0.0004}, {0.0004, 0.004}}};
 const ReleaseOptions kGenerous = {.parts = 2, .epsilon = 20, .method = Method::kSample, .seed = 1};
 
 TEST(SparseSample, FindsCommunitiesFromAStreamAndFromTheStoredGraphAlike) {
@@ -32,7 +32,7 @@ TEST(SparseSample, FindsCommunitiesFromAStreamAndFromTheStoredGraphAlike) {
       Ok(GraphSource::Open(folder.Write("edges.txt", text), {.vertex_count = 30'000}));
   const Template streamed = Ok(ReleaseTemplate(source, kGenerous)).value;
   for (const auto& [a, b] : {std::pair(0, 0), {0, 1}, {1, 1}}) {
-    EXPECT_NEAR(streamed.density[a][b].ToDouble(), kFaintPair.density[a][b].ToDouble(), 4.5e-4);
+    EXPECT_NEAR(streamed.density[a][b].ToDouble(), kFaintPair.density[a][b].ToDouble(), 6e-4);
   }
   EXPECT_EQ(Ok(ReleaseTemplate(Ok(source.Stored())->graph, kGenerous)).value, streamed);
 }
@@ -58,7 +58,7 @@ TEST(SparseSample, AnEdgeOracleKeepsItsCostAndGivesTheRightDensity) {
 
 TEST(SparseSample, GrowsOnlyWhereThatShowsMoreAndWithinTheBudgetThatIsLeft) {
   const SampleDesign design = Ok(PlanSample({1'000'000, 4, 1, false, /*has_lists=*/true}));
-  EXPECT_LT(DegreeForSampling(design), 1500);
+  EXPECT_LT(DegreeForSampling(design), 2500);  // The first subsamples need 4,900.
   EXPECT_EQ(PlanGrowth(design, /*scale=*/3), std::nullopt);
   const SamplePlan grown = PlanGrowth(design, 9).value();
   EXPECT_GT(grown.subsample_size, 3000);

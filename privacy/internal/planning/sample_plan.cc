@@ -34,6 +34,9 @@ constexpr int kLeastPartSize = 10;
 constexpr double kGridFineness = 3.5;
 // With fewer neighbours in its subsample, a vertex is seldom put in the right part.
 constexpr double kLeastNeighbours = 5;
+// A grown subsample is searched once, with an eighth of its edges held out. On planted communities
+// that search fails about half the time at a degree of 4, and finds them from 6.
+constexpr double kLeastNeighboursGrown = 8;
 
 // A wrong scale would spoil the release, and could make a dense graph be read as a sparse one.
 constexpr double kWrongScaleChance = 1e-5;
@@ -252,8 +255,9 @@ double ExpectedError(const SampleDesign& design) {
 
 double DegreeForSampling(const SampleDesign& design) {
   const std::optional<SamplePlan> grown = GrownPlan(design, kLargestGrownSubsample);
-  return kLeastNeighbours * design.vertices /
-         std::max(design.subsample_size, grown ? grown->subsample_size : 0);
+  const double first = kLeastNeighbours / design.subsample_size;
+  return design.vertices *
+         (grown ? std::min(first, kLeastNeighboursGrown / grown->subsample_size) : first);
 }
 
 }  // namespace regula::internal
