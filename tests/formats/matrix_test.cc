@@ -51,6 +51,11 @@ TEST(TextMatrix, OfAnyOrderIsItsGraph) {
   }
 }
 
+TEST(TextMatrix, MayComeFromASpreadsheet) {
+  EXPECT_EQ(Outline("sep=;\n;x;y;z\nx;n/a;1;0\ny;1;0;1\nz;0;1;0\n;;;\n"), kNamedPath);
+  EXPECT_THAT(Outline(",x,y,z\nx,0,1,0\ny,1,0,oops\nz,0,1,0\n"), Says("refused", "input:3:"));
+}
+
 TEST(TextMatrix, MustFitTheWholeFile) {
   const std::string wide = "0 1 0 0 1\n1 0 0 0 0\n0 0 1 1 0\n";
   EXPECT_THAT(Outline(wide), Says("refused", "3 rows and 5 columns"));

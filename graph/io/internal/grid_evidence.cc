@@ -21,6 +21,8 @@ constexpr size_t kFewestEdgeColumns = 5;
 constexpr size_t kOrderOfAnySquare = 16;
 // Nor so many columns at all. Past this width, the head of a file may show only a row or two.
 constexpr size_t kWidthOfAnyGrid = 1000;
+// A matrix may have a cell that is no number in one of so many rows.
+constexpr size_t kRowsPerStrayCell = 3;
 // The rows that are looked at, unless a square needs more.
 constexpr size_t kGridSampleRows = 100;
 
@@ -29,15 +31,18 @@ class SampledMatrix {
  public:
   static std::optional<SampledMatrix> Of(const Grid& grid, MatrixNames names) {
     SampledMatrix matrix;
+    size_t strays = 0;
     for (const auto& cells : std::span(grid).subspan(names.header ? 1 : 0)) {
       std::vector<double>& row = matrix.rows_.emplace_back();
       for (const std::string& cell : std::span(cells).subspan(names.row_names ? 1 : 0)) {
         const std::optional<double> entry = ParseMatrixEntry(cell);
-        if (!entry) return std::nullopt;
-        row.push_back(*entry);
+        strays += entry ? 0 : 1;
+        row.push_back(entry.value_or(0));
       }
     }
-    return matrix.rows_.empty() ? std::nullopt : std::optional(matrix);
+    // A column of words has one in each row. Fewer are faults in a matrix, which its reader names.
+    if (matrix.rows_.empty() || kRowsPerStrayCell * strays > matrix.rows()) return std::nullopt;
+    return matrix;
   }
 
   size_t rows() const { return rows_.size(); }

@@ -11,20 +11,29 @@
 namespace regula::internal {
 namespace {
 
+// Excel's way to state the separator.
+bool IsSeparatorHint(std::string_view line) { return line.size() == 5 && line.starts_with("sep="); }
+
 // Splits lines into rows, and drops the empty cell after a separator that ends each line.
 class GridSplitter {
  public:
   explicit GridSplitter(Dialect dialect) : dialect_(std::move(dialect)) {}
 
-  // Null for a blank line or a comment. A line such as ",," is a row of empty cells.
+  // Null for a blank line or a comment. A line such as ",," is a row of empty cells, unless
+  // the grid has names.
   Row* Split(std::string_view line) {
-    if (Trim(line).empty()) return nullptr;
+    if (Trim(line).empty() || IsSeparatorHint(line)) return nullptr;
     std::string_view rest = line;
     const RowKind kind = TakeRow(rest, dialect_, row_);
     if (kind == RowKind::kComment) return nullptr;
     // A quote that never closes leaves the line as one cell, which is no entry.
     if (row_.fields.empty() || kind == RowKind::kOpenQuote) row_.fields = {line};
-    if (!trailing_) trailing_ = row_.fields.back().empty();
+    if (kind == RowKind::kEmpty && starts_with_words_) return nullptr;
+    if (!trailing_) {
+      trailing_ = row_.fields.back().empty();
+      starts_with_words_ = !std::ranges::all_of(
+          row_.fields, [](std::string_view cell) { return ParseMatrixEntry(cell).has_value(); });
+    }
     if (*trailing_ && row_.fields.back().empty()) row_.fields.pop_back();
     return &row_;
   }
@@ -33,6 +42,7 @@ class GridSplitter {
   Dialect dialect_;
   Row row_;
   std::optional<bool> trailing_;
+  bool starts_with_words_ = false;
 };
 
 std::string_view AfterSkippedLines(std::string_view head, const ReadOptions& options) {
@@ -52,7 +62,7 @@ std::optional<double> ParseMatrixEntry(std::string_view cell) {
     return absl::SimpleAtod(number, &value) ? std::optional(value) : std::nullopt;
   }
   if (IsOneOf(cell, "True TRUE true")) return 1;
-  if (cell.empty() || IsOneOf(cell, "False FALSE false NA NaN nan . -")) return 0;
+  if (IsMissingValue(cell) || IsOneOf(cell, "False FALSE false . -")) return 0;
   return std::nullopt;
 }
 
@@ -64,6 +74,7 @@ Dialect GridDialect(std::string_view head, const ReadOptions& options) {
   for (int rows = 0; rows < 2 && !head.empty();) {
     const std::string_view line = TakeLine(head);
     if (Trim(line).empty() || best.comments.find(Trim(line)[0]) != std::string::npos) continue;
+    if (IsSeparatorHint(line)) return {line.back(), best.comments};
     second = line;
     ++rows;
   }
