@@ -23,6 +23,30 @@ absl::StatusOr<Partition> FitEquipartition(const G& graph, Map part_map,
 }
 
 template <BoostGraph G>
+absl::StatusOr<Partition> FitFreeSizes(const G& graph, const FreeSizesOptions& options) {
+  return internal::OnStored(graph,
+                            [&](const Graph& stored) { return FitFreeSizes(stored, options); });
+}
+
+template <BoostGraph G, WritablePartMap Map>
+absl::StatusOr<Partition> FitFreeSizes(const G& graph, Map part_map,
+                                       const FreeSizesOptions& options) {
+  return internal::AlsoPut(graph, part_map, FitFreeSizes(graph, options));
+}
+
+template <BoostGraph G>
+absl::StatusOr<BlockModelFit> FitBlockModel(const G& graph, const BlockModelOptions& options = {}) {
+  return internal::OnStored(graph,
+                            [&](const Graph& stored) { return FitBlockModel(stored, options); });
+}
+
+template <BoostGraph G, WritablePartMap Map>
+absl::StatusOr<BlockModelFit> FitBlockModel(const G& graph, Map part_map,
+                                            const BlockModelOptions& options = {}) {
+  return internal::AlsoPut(graph, part_map, FitBlockModel(graph, options));
+}
+
+template <BoostGraph G>
 absl::StatusOr<WeaklyRegularPartition> FitWeaklyRegular(const G& graph,
                                                         const WeaklyRegularOptions& options) {
   return internal::OnStored(graph,

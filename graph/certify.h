@@ -29,7 +29,8 @@ struct CutErrorOptions {
 };
 
 // Takes time and memory linear in the edges and in the vertices, of which there may be 50 million.
-// Up to 22 vertices the two bounds meet.
+// Up to 22 vertices the two bounds meet. Past 256 parts the upper one is the residual's whole
+// positive mass, which is close only on a sparse graph.
 absl::StatusOr<CutError> MeasureCutError(const Graph& graph, const Partition& partition,
                                          const CutErrorOptions& options = {});
 
@@ -56,7 +57,8 @@ struct PairOptions {
 };
 
 // One certificate for each pair of different parts, in the order (0, 1), (0, 2), ..., (1, 2), ...
-// Parts of up to 20 vertices are never unknown. Time is about linear in the edges, plus n k.
+// Parts of up to 20 vertices are never unknown. Time is about linear in the edges, plus k^2,
+// plus the two parts' sizes for each pair that has an edge.
 absl::StatusOr<std::vector<PairCertificate>> CertifyPairs(const Graph& graph,
                                                           const Partition& partition,
                                                           const PairOptions& options);

@@ -42,6 +42,9 @@ TEST_F(BoostPartition, EveryFitGivesWhatItGivesOnTheStoredGraph) {
   };
   const EquipartitionOptions equal = {.parts = 4, .seed = 2};
   expect_both(Ok(FitEquipartition(linked_, part_, equal)), Ok(FitEquipartition(stored_, equal)));
+  expect_both(Ok(FitFreeSizes(linked_, part_, equal)), Ok(FitFreeSizes(stored_, equal)));
+  expect_both(Ok(FitBlockModel(linked_, part_, {.seed = 2})).partition,
+              Ok(FitBlockModel(stored_, {.seed = 2})).partition);
   const WeaklyRegularOptions weak = {.cut_error = 0.04, .seed = 2};
   expect_both(Ok(FitWeaklyRegular(linked_, part_, weak)).partition,
               Ok(FitWeaklyRegular(stored_, weak)).partition);

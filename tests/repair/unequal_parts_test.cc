@@ -54,6 +54,26 @@ TEST_F(ChainOfCliques, OnlyThePairsThatShareAnEdgeAreIrregular) {
   EXPECT_LT(error.upper * pairs_of_vertices, 2 * kCliques);
 }
 
+TEST_F(ChainOfCliques, RepairPutsBackJustTheEdgesThatWereTakenOut) {
+  EXPECT_EQ(Ok(DistanceToTemplate(graph_, shape_, {.hint = cliques_})).upper, 0);
+  edges_.resize(edges_.size() - 3);
+  const Graph damaged = Ok(Graph::FromEdges(graph_.vertex_count(), edges_));
+  const Distance distance = Ok(DistanceToTemplate(damaged, shape_, {.hint = cliques_, .seed = 1}));
+  EXPECT_EQ(distance.lower, 3);
+  EXPECT_EQ(distance.upper, 3);
+  const Repair repair = Ok(RepairGraph(damaged, shape_, {.partition = cliques_, .seed = 1}));
+  EXPECT_EQ(repair.added, 3);
+  EXPECT_EQ(repair.removed, 0);
+  EXPECT_EQ(Ok(TemplateOf(repair.graph, cliques_)), shape_);
+}
+
+TEST_F(ChainOfCliques, TheSearchFindsTheCliquesUnaided) {
+  const Partition found = Ok(MatchPartition(graph_, shape_, {.seed = 1}));
+  const Template matched = Ok(TemplateOf(graph_, found));
+  EXPECT_EQ(matched.sizes, shape_.sizes);
+  EXPECT_GT(Ok(Explained(graph_, found)), 0.95 * Ok(Explained(graph_, cliques_)));
+}
+
 TEST(MatchRows, UndoesARenumberingOfAnyNumberOfParts) {
   internal::FastRandom random(1);
   for (const int k : {1, 5, 40, 500}) {

@@ -121,13 +121,24 @@ Partition WithSizes(const Graph& graph, Partition partition, const std::vector<u
 
 Partition MatchingPartition(const Graph& graph, const Template& shape, uint64_t seed) {
   FastRandom random(seed);
-  Partition partition = SearchEquipartition(graph, shape.parts(), /*effort=*/1, random.Next());
-  const BlockCounts counts(graph, partition);
-  const SizedTable found{{counts.sizes().begin(), counts.sizes().end()}, counts.Densities()};
-  const std::vector<int> row = MatchRows(found, SizedTable::Of(shape), random);
-  for (int& part : partition.part_of) part = row[part];
-  if (shape.sizes.empty()) return partition;
-  return WithSizes(graph, std::move(partition), PartSizes(shape, graph.vertex_count()));
+  const int k = shape.parts();
+  const SizedTable wanted = SizedTable::Of(shape);
+  const auto adapt = [&](Partition partition) {
+    partition.parts = k;  // A block model may have found fewer.
+    const BlockCounts counts(graph, partition);
+    const SizedTable found{{counts.sizes().begin(), counts.sizes().end()}, counts.Densities()};
+    const std::vector<int> row = MatchRows(found, wanted, random);
+    for (int& part : partition.part_of) part = row[part];
+    if (shape.sizes.empty()) return partition;
+    return WithSizes(graph, std::move(partition), PartSizes(shape, graph.vertex_count()));
+  };
+  if (shape.sizes.empty()) return adapt(SearchEquipartition(graph, k, /*effort=*/1, random.Next()));
+
+  // Unequal parts may be communities, as those of a model are, or may set dense cores apart.
+  Partition blocks = adapt(SearchBlockModel(graph, k, /*effort=*/1, random.Next()).partition);
+  if (shape.model) return blocks;
+  Partition cores = adapt(SearchFreeSizes(graph, k, /*effort=*/1, random.Next()));
+  return CountMismatch(graph, blocks, shape) < CountMismatch(graph, cores, shape) ? blocks : cores;
 }
 
 std::vector<Partition> CandidatePartitions(const Graph& graph, const Template& shape,

@@ -20,8 +20,8 @@ uint64_t CountMismatch(const Graph& graph, const Partition& partition, const Tem
 // Gives the parts these sizes in the fewest moves, of the vertices that fit their new parts best.
 Partition WithSizes(const Graph& graph, Partition partition, const std::vector<uint64_t>& sizes);
 
-// The graph's best equipartition, renumbered and resized to suit the template. CheckSearchSize must
-// have passed, for this and for what follows.
+// The graph's own best parts, renumbered and resized to suit the template. RepairPlanner::Check
+// must have passed, for this and for what follows.
 Partition MatchingPartition(const Graph& graph, const Template& shape, uint64_t seed);
 
 // A few partitions with the template's sizes. The first ones follow the graph's own structure, and

@@ -30,6 +30,7 @@ std::vector<std::pair<uint64_t, uint64_t>> EqualPairSizes(uint64_t vertices, uin
 
 absl::Status RepairPlanner::Check(const Graph& graph, const Template& shape) {
   REGULA_RETURN_IF_ERROR(Validate(shape));
+  REGULA_RETURN_IF_ERROR(CheckSearchEdges(graph));
   return CheckSearchSize(graph.vertex_count(), shape.parts());
 }
 
