@@ -145,7 +145,9 @@ def read_tables(regula: Regula, folder: Path) -> Iterator[Outcome]:
               + "".join(f"f <- '{file}'; {call}\n" for file, call in R_TABLE_WAYS.items()), folder)
         for file in [*TABLE_WAYS, *R_TABLE_WAYS]:
             result = regula.run("fn", "fit", folder / file, "-o", folder / "model.json", "--json")
-            outcome = REFUSED
+            # Between blanks, an empty cell cannot be told from padding.
+            hides_gaps = TABLE_WAYS.get(file, {}).get("sep") == " " and table.isna().any(axis=None)
+            outcome = AMBIGUOUS if hides_gaps else REFUSED
             if result.returncode == 0:
                 fit = json.loads(result.stdout)
                 found = [fit[key] for key in ("label", "rows", "columns", "accuracy")]
