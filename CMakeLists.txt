@@ -8,6 +8,7 @@ if(REGULA_CLI AND NOT DEFINED REGULA_MPI)
   find_package(MPI QUIET COMPONENTS CXX)
 endif()
 option(REGULA_MPI "Build regula-mpi; by default, if MPI is installed" ${MPI_FOUND})
+option(REGULA_PYTHON "Build the Python package (needs pybind11)" OFF)
 option(REGULA_INSTALL "Add the rules for cmake --install and CPack" ${PROJECT_IS_TOP_LEVEL})
 option(REGULA_UNITY "Compile each folder as one unit: quicker to build, slower to rebuild" ON)
 set(REGULA_COMPILE_ALONE "" CACHE STRING "A pattern for the sources to leave out of those units")
@@ -34,6 +35,10 @@ target_link_libraries(regula INTERFACE regula_privacy regula_datasets regula_fun
 
 if(REGULA_CLI)
   add_subdirectory(cli)
+endif()
+
+if(REGULA_PYTHON)
+  add_subdirectory(python)
 endif()
 
 if(REGULA_INSTALL)

@@ -33,6 +33,12 @@ if(TARGET regula_mpi)
   install(TARGETS regula_mpi COMPONENT mpi)
 endif()
 
+if(REGULA_PYTHON)
+  set(site lib/python3/dist-packages)
+  install(TARGETS regula_python DESTINATION ${site}/regula COMPONENT python)
+  install(DIRECTORY python/regula DESTINATION ${site} COMPONENT python PATTERN __pycache__ EXCLUDE)
+endif()
+
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The regula authors")
 set(CPACK_STRIP_FILES ON)
@@ -47,4 +53,10 @@ set(CPACK_DEBIAN_REGULA_PACKAGE_RECOMMENDS "libabsl-dev, libarchive-dev, libboos
 libbz2-dev, libexpat1-dev, libgmp-dev, liblzma-dev, libsodium-dev, libzstd-dev, pkg-config, zlib1g-dev")
 set(CPACK_DEBIAN_MPI_DESCRIPTION "Releases of graphs that are sharded over several machines.")
 set(CPACK_DEBIAN_MPI_PACKAGE_DEPENDS openmpi-bin)
+set(CPACK_DEBIAN_PYTHON_PACKAGE_NAME python3-regula)
+set(CPACK_DEBIAN_PYTHON_PACKAGE_SECTION python)
+set(CPACK_DEBIAN_PYTHON_DESCRIPTION "The regula package for Python.")
+# The module is built for one minor version of Python.
+set(CPACK_DEBIAN_PYTHON_PACKAGE_DEPENDS "python${REGULA_PYTHON_VERSION}, python3-numpy")
+set(CPACK_DEBIAN_PYTHON_PACKAGE_SUGGESTS "python3-networkx, python3-pandas, python3-sklearn")
 include(CPack)

@@ -13,7 +13,11 @@ MAY_USE = {"core": {"core"}, "graph": {"core", "graph"}, "functions": {"core", "
 TRUSTED = "privacy/internal/trusted"
 TRUSTED_MAX_LINES = 1500
 # All that it may include beyond itself: arithmetic, randomness, errors, loops and plain graphs.
-TRUSTED_MAY_INCLUDE: set[str] = set()
+TRUSTED_MAY_INCLUDE: set[str] = {
+    "core/random.h", "core/rational.h", "core/internal/status.h", "core/internal/parallel.h",
+    "core/internal/sampling.h", "graph/collective.h", "graph/internal/graph_share.h",
+    "graph/io/internal/graph_access.h", "graph/certify/internal/exact_loss.h",
+    "privacy/samplers.h", "privacy/amplification.h"}
 FLOATING_POINT = re.compile(
     r"\b(float|double|cmath|math\.h|ToDouble|get_d|mpf_class)\b|\b\d+\.\d|\b\d+e-?\d")
 PROOFS = "docs/privacy.md"

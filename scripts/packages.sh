@@ -6,6 +6,10 @@ BUILD_PACKAGES=(g++ cmake ninja-build ccache mold pkg-config libabsl-dev libarch
   libsodium-dev libzstd-dev nlohmann-json3-dev zlib1g-dev)
 TEST_PACKAGES=(git libbenchmark-dev libgmock-dev libgtest-dev librapidcheck-dev)
 MPI_PACKAGES=(libopenmpi-dev openmpi-bin procps)
+PYTHON_PACKAGES=(pybind11-dev python3-dev python3-numpy python3-pip python3-setuptools python3-venv
+  python3-wheel)
+PYTHON_TEST_PACKAGES=(python3-igraph python3-ipykernel python3-nbclient python3-networkx
+  python3-pandas python3-pytest python3-sklearn)
 DEB_PACKAGES=(dpkg-dev file)
 LINT_PACKAGES=(clang-format clang-tidy libomp-dev shellcheck flake8 mypy python3-numpy)
 FUZZ_PACKAGES=(clang libclang-rt-dev libomp-dev)

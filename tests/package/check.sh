@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Uses regula as a stranger would, outside the checkout: check.sh install|fetch|deb SOURCE BUILD
+# Uses regula as a stranger would, outside the checkout: check.sh install|fetch|deb|wheel SOURCE BUILD
 set -euo pipefail
 way=$1 source=$2 build=$3
 work=$(mktemp -d)
@@ -33,12 +33,25 @@ case $way in
       -DCMAKE_DISABLE_FIND_PACKAGE_{GTest,benchmark,CLI11,MPI}=ON --no-warn-unused-cli
     [[ -z $(find out \( -name tests -o -name '*_test.*' \) -not -path '*-src/*') ]]
     ;;
+  wheel)
+    "$source/scripts/wheel.sh" "$build" "$work"
+    /usr/bin/python3 -m venv --system-site-packages --without-pip fresh
+    fresh/bin/python -m pip install --quiet --no-index regula-*.whl
+    fresh/bin/python -c 'import regula; assert "/fresh/" in regula.__file__'
+    ls fresh/lib/*/site-packages/regula/{py.typed,_native.pyi}
+    fresh/bin/python "$source/examples/networkx_release.py" | grep 'node-private'
+    ;;
   deb)
     cpack --config "$build/CPackConfig.cmake" -B "$work"
     dpkg-deb --field regula_*.deb Depends | grep libsodium
     dpkg-deb --extract regula_*.deb root
     root/usr/bin/regula release "planted:$source/examples/town.json" --vertices 20000 \
       -k 4 --epsilon 1 --json | grep '"method": "sample"'
+    if grep -q '^REGULA_PYTHON:BOOL=ON' "$build/CMakeCache.txt"; then
+      dpkg-deb --extract python3-regula_*.deb root
+      PYTHONPATH=root/usr/lib/python3/dist-packages /usr/bin/python3 \
+        "$source/examples/networkx_release.py" | grep 'node-private'
+    fi
     grep -F 'regula release' root/usr/share/man/man1/regula.1
 
     # shellcheck disable=SC1091
