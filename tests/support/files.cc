@@ -41,8 +41,13 @@ std::string ReadFile(const std::string& path) {
 
 std::string SharedPath(const std::string& name) {
   const char* root = std::getenv("REGULA_SHARED");
-  if (root == nullptr) throw std::runtime_error("REGULA_SHARED is not set");
-  return root + ("/" + name);
+  if (root != nullptr) return root + ("/" + name);
+  if (std::filesystem::exists(SourcePath(name))) return SourcePath(name);
+  const std::string reason = "needs " + name + "; run ./dev data, or set REGULA_SHARED";
+  [&] { GTEST_SKIP() << reason; }();
+  // GoogleTest takes this as the end of a test whose result has been recorded.
+  throw testing::AssertionException(
+      {testing::TestPartResult::kSkip, __FILE__, __LINE__, reason.c_str()});
 }
 
 std::string SourcePath(const std::string& name) { return REGULA_SOURCE_DIR "/" + name; }

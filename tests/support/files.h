@@ -7,10 +7,6 @@
 
 #include <gtest/gtest.h>
 
-#define SKIP_WITHOUT_SHARED_DATA()             \
-  if (std::getenv("REGULA_SHARED") == nullptr) \
-  GTEST_SKIP() << "set REGULA_SHARED to the folder of real data to run this test"
-
 namespace regula::test {
 
 // A new folder, removed with all in it when this goes.
@@ -33,7 +29,8 @@ class TempDir {
 
 std::string ReadFile(const std::string& path);
 
-// SharedPath("data/graphs/wiki-Vote.txt"), after SKIP_WITHOUT_SHARED_DATA().
+// SharedPath("data/graphs/wiki-Vote.txt"): under REGULA_SHARED, or else in the checkout, where
+// `./dev data` puts it. If it is not there either, the test is skipped.
 std::string SharedPath(const std::string& name);
 // SourcePath("tests/graph/data/template-v1.json").
 std::string SourcePath(const std::string& name);
