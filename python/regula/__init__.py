@@ -31,5 +31,5 @@ else:
     def __getattr__(name: str) -> type:
         if name != "Classifier":
             raise AttributeError(f"module 'regula' has no attribute {name!r}")
-        from .estimator import Classifier
-        return Classifier
+        from . import estimator
+        return estimator.Classifier

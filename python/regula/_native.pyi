@@ -1,6 +1,6 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -90,7 +90,7 @@ def benchmark(
 ) -> str: ...
 def test(
     source: Source, subject: Template | str, by_edges: bool, keywords: _Keywords
-) -> _Keywords: ...
+) -> dict[str, Any]: ...
 def test_privately(
     source: Source,
     subject: Template | str,
@@ -98,7 +98,7 @@ def test_privately(
     keywords: _Keywords,
     epsilon: object,
     ledger: str | None,
-) -> _Keywords: ...
+) -> dict[str, Any]: ...
 def fit_model(table: Table, keywords: _Keywords) -> tuple[str, list[str]]: ...
 def predict(model: str, table: Table) -> tuple[_Floats, list[str]]: ...
 def audit(table: Table, keywords: _Keywords) -> tuple[

@@ -66,7 +66,7 @@ class Classifier(ClassifierMixin, BaseEstimator):  # type: ignore[misc]
         self.model_, notes = _native.fit_model(_native.Table(columns), options)
         warn(*notes)
         self.classes_, self.n_features_in_, self._names = classes, len(names), names
-        vars(self).pop("feature_names_in_", None)
+        self.__dict__.pop("feature_names_in_", None)
         if is_a(X, "pandas", "DataFrame"):
             self.feature_names_in_ = np.array(names, dtype=object)
         return self

@@ -84,8 +84,10 @@ def release(graph: Graph, *, epsilon: Exact, vertices: Vertices | None = None,
         k=k, epsilon=epsilon, delta=delta, method=method, label_column=label_column,
         max_degree=max_degree, gamma=gamma, seed=seed,
         ledger=None if ledger is None else os.fspath(ledger))
-    options.update({"natural_order": True} if group_order == "natural"
-                   else {"group_order": group_order})
+    if group_order == "natural":
+        options["natural_order"] = True
+    else:
+        options["group_order"] = group_order
     if isinstance(labels, (str, os.PathLike)):
         if not is_file(graph):
             raise InputError("for a graph in memory, give labels as a dict or a pandas Series")

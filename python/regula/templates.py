@@ -23,7 +23,7 @@ def write_whole(path: FilePath, text: str) -> None:
     with TemporaryDirectory(dir=Path(path).parent) as scratch:
         draft = Path(scratch, "draft")
         draft.write_text(text, encoding="utf-8")
-        draft.replace(path)
+        os.replace(draft, path)
 
 
 @dataclass(frozen=True)

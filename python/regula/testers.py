@@ -2,7 +2,7 @@
 
 import os
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 from . import _native
 from .errors import InputError, choose, warn
@@ -41,11 +41,11 @@ def test(graph: Graph, property: str | Template, *, proximity: float,
     by_edges = choose("scale", scale, {"pairs": False, "edges": True})
     if ledger is not None and epsilon is None:
         raise InputError("ledger needs epsilon, to charge to it")
+    subject: str | _native.Template
     subject = property if isinstance(property, str) else native(property)
     options: dict[str, object] = dict(proximity=proximity, tolerance=tolerance,
                                       confidence=confidence, seed=seed)
     opened = open_graph(graph, vertices, private=epsilon is not None)
-    fields: dict[str, Any]
     if epsilon is None:
         fields = _native.test(opened.source, subject, by_edges, options)
     else:

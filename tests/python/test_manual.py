@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import nbformat
 import pytest
 from conftest import ROOT
-from nbclient import NotebookClient
+from nbclient.client import NotebookClient
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -35,7 +35,7 @@ def test_cpp_snippets_are_from_the_examples(page: Path) -> None:
 
 
 def test_the_notebook_runs_and_draws(tmp_path: Path) -> None:
-    notebook = nbformat.read(ROOT / "examples" / "tour.ipynb", as_version=4)
+    notebook = nbformat.read(ROOT / "examples" / "tour.ipynb", 4)  # type: ignore[no-untyped-call]
     NotebookClient(notebook, timeout=600, startup_timeout=300,
                    resources={"metadata": {"path": tmp_path}}).execute()
     pictures = [output["data"]["image/svg+xml"] for cell in notebook.cells
