@@ -60,7 +60,8 @@ def edges_of(pairs: Any) -> Edges:
 def same(found: Edges, meant: Edges, names: bool) -> bool:
     if names or len(found) != len(meant) or any(len(edge) < 2 for edge in found):
         return found == meant
-    first, second = (igraph.Graph.TupleList(map(tuple, edges)) for edges in (found, meant))
+    first, second = (igraph.Graph.TupleList(tuple(edge) for edge in edges)
+                     for edges in (found, meant))
     return bool(first.isomorphic(second))
 
 

@@ -43,7 +43,7 @@ def sample(folder: Path) -> None:
             table = regula("release", f"planted:{shape}", "--vertices", vertices, "-k", parts,
                            "--epsilon", epsilon, "--method=sample", "--seed", seed)["density"]
             error = sum(abs(table[a][b] - truth[a][b]) for a in range(parts) for b in range(parts))
-            errors.append(error / sum(map(sum, truth)))
+            errors.append(error / sum(sum(row) for row in truth))
         print(f"| {vertices:,} | {parts} | {degree} | {epsilon} | {statistics.median(errors):.3f} "
               f"| {(processor_seconds() - start) / RUNS:.1f} |", flush=True)
 
@@ -58,7 +58,8 @@ def intervals(folder: Path) -> None:
     release = ("release", store, "--labels", labels)
     truth = regula(*release, "--epsilon", "1e9")["density"]
     print("| Bound | Cells held, of 100 |\n|---|---|")
-    for bound in ([], ["--delta=1e-6"], ["--max-degree=100"]):
+    bounds: list[list[str]] = [[], ["--delta=1e-6"], ["--max-degree=100"]]
+    for bound in bounds:
         held = []
         for seed in range(INTERVAL_RUNS):
             interval = regula(*release, "--epsilon=1", "--seed", seed, *bound)["interval"]

@@ -121,8 +121,8 @@ def array_ways(g: Any) -> Iterator[Way]:
         "numpy-pairs.csv": saving(np.savetxt, pairs, fmt="%d", delimiter=",", header="u,v"),
     }
     yield from (Way(file, write, names=False) for file, write in writers.items())
-    for file, options in (("numpy-index.txt", {}), ("numpy-index.csv", {"delimiter": ","})):
-        yield Way(file, saving(np.savetxt, pairs.T, **options), names=False,
+    for file, delimiter in (("numpy-index.txt", " "), ("numpy-index.csv", ",")):
+        yield Way(file, saving(np.savetxt, pairs.T, delimiter=delimiter), names=False,
                   settle="--format edge-index")
     yield Way("scipy.mat", saving(scipy.io.savemat, {"a": dense}), supported=False)
 

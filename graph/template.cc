@@ -39,8 +39,10 @@ absl::Status ValidateTable(const std::vector<std::vector<Cell>>& table, size_t k
 
 absl::Status ValidateDensities(const std::vector<std::vector<Rational>>& table, size_t k,
                                std::string_view name) {
-  return ValidateTable(table, k, name, "lie in [0, 1]",
-                       [](const Rational& cell) { return cell >= 0 && cell <= 1; });
+  // A comparison with a Rational would allocate, for each of up to 16 million cells.
+  return ValidateTable(table, k, name, "lie in [0, 1]", [](const Rational& cell) {
+    return cell.defined() && sgn(cell.mpq()) >= 0 && cell.mpq().get_num() <= cell.mpq().get_den();
+  });
 }
 
 absl::Status ValidateDensity(const Template& shape) {

@@ -16,6 +16,7 @@ TRUSTED_MAX_LINES = 1500
 TRUSTED_MAY_INCLUDE: set[str] = {
     "core/random.h", "core/rational.h", "core/internal/status.h", "core/internal/parallel.h",
     "core/internal/sampling.h", "graph/collective.h", "graph/internal/graph_share.h",
+    "graph/internal/bipartite_flow.h",
     "graph/io/internal/graph_access.h", "graph/certify/internal/exact_loss.h",
     "privacy/samplers.h", "privacy/amplification.h"}
 FLOATING_POINT = re.compile(

@@ -217,7 +217,6 @@ TEST(Searches, ASeedGivesTheSameAnswerAtAnyThreadCountOnALargeGraph) {
 
 // The figures to beat are those of graph-tool 2.45.
 TEST(Searches, MatchAPeerOnRealGraphs) {
-  SKIP_WITHOUT_SHARED_DATA();
   const Graph friends = Ok(ReadGraph(SharedPath("data/graphs/facebook_combined.txt.gz"))).graph;
   EXPECT_LT(Ok(FitBlockModel(friends, {.seed = 1})).description_length, 1.01 * 206'279);
   const Graph drugs = Ok(ReadGraph(SharedPath("data/graphs/ogbl-ddi.edge.csv.gz"))).graph;

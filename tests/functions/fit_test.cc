@@ -81,7 +81,6 @@ TEST(Fit, GivesTheSameModelOnAnyNumberOfThreads) {
 }
 
 TEST(Fit, IsAccurateOnTheContestFunctions) {
-  SKIP_WITHOUT_SHARED_DATA();
   std::vector<double> accuracies;
   for (const auto& entry :
        std::filesystem::directory_iterator(test::SharedPath("data/functions/iwls2020"))) {
@@ -97,7 +96,6 @@ TEST(Fit, IsAccurateOnTheContestFunctions) {
 
 // The score is the share of high incomes among training rows of like age and education.
 TEST(Fit, MulticalibrationRepairsAWeakScoreOnAdult) {
-  SKIP_WITHOUT_SHARED_DATA();
   Split adult = ReadSplit(test::SharedPath("data/functions/tabular/adult.data.gz"),
                           test::SharedPath("data/functions/tabular/adult.test.gz"));
   const auto cell = [](const Inputs& inputs, size_t row) {

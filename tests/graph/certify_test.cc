@@ -129,7 +129,6 @@ TEST(CutError, WitnessIsAsGoodAsTenRestartsOfAlternation) {
 }
 
 TEST(CutError, WitnessIsAsGoodAsTenRestartsOfAlternationOnRealGraphs) {
-  SKIP_WITHOUT_SHARED_DATA();
   for (const std::string name : {"email-Eu-core.txt", "polblogs.gml"}) {
     ExpectWitnessBeatsAlternation(Ok(ReadGraph(SharedPath("data/graphs/" + name))).graph, 8);
   }

@@ -105,7 +105,6 @@ TEST(FitEquipartition, ASeedGivesTheSameAnswerAtAnyThreadCount) {
 }
 
 TEST(FitEquipartition, BeatsTheBestKnownFitsOfRealGraphs) {
-  SKIP_WITHOUT_SHARED_DATA();
   const std::vector<std::pair<std::string, double>> known = {
       {"ogbl-ddi.edge.csv.gz", 0.340},
       {"facebook_combined.txt.gz", 0.113},

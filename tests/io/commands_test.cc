@@ -126,7 +126,6 @@ void ExpectListedResults(const std::string& folder, const std::string& index) {
 }
 
 TEST(RealFiles, GiveTheirKnownCounts) {
-  SKIP_WITHOUT_SHARED_DATA();
   ExpectListedResults("data/", "index.tsv");
   ExpectListedResults("inputs/", "expected.tsv");
 }

@@ -59,7 +59,6 @@ Accuracy AgainstQuartiles(const std::string& file) {
 }
 
 TEST(RealGraphs, DegreeKeepsWhatTheQuartilesExplain) {
-  SKIP_WITHOUT_SHARED_DATA();
   const Accuracy harvard = AgainstQuartiles("fb100-Harvard1.edges.txt.gz");
   EXPECT_GE(harvard.kept, 0.97);
   EXPECT_LT(harvard.misplaced, 0.1);
@@ -69,7 +68,6 @@ TEST(RealGraphs, DegreeKeepsWhatTheQuartilesExplain) {
 }
 
 TEST(RealGraphs, LabelsMisplaceFewEdgesUnderEitherBound) {
-  SKIP_WITHOUT_SHARED_DATA();
   const NamedGraph named = Ok(ReadGraph(test::SharedPath("data/graphs/tolokers.edges.txt.gz")));
   const auto labels =
       Ok(ReadVertexValues(test::SharedPath("data/graphs/tolokers.labels.txt"), named));

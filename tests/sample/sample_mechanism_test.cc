@@ -174,7 +174,6 @@ TEST(SampleMechanism, MeasuresAHiddenPatternBetweenPartsAsIrregular) {
 }
 
 TEST(SampleMechanism, KeepsWhatTheBestEquipartitionExplainsOfDrugInteractions) {
-  SKIP_WITHOUT_SHARED_DATA();
   const Graph graph = Ok(ReadGraph(test::SharedPath("data/graphs/ogbl-ddi.edge.csv.gz"))).graph;
   std::vector<Vertex> all(graph.vertex_count());
   std::iota(all.begin(), all.end(), 0);

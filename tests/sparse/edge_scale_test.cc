@@ -168,7 +168,6 @@ TEST(EdgeScale, BadOraclesAndOptionsAreRefused) {
 }
 
 TEST(EdgeScale, RealCommunitiesAreNotQuasirandomAndRandomGraphsLikeThemAre) {
-  SKIP_WITHOUT_SHARED_DATA();
   for (const std::string name : {"gc-sbm-50000", "twitter-ego"}) {
     const Graph graph = Ok(ReadGraph(SharedPath("data/sparse/" + name + ".txt.gz"))).graph;
     EXPECT_FALSE(Ok(TestAtEdgeScale(graph, properties::Quasirandom{}, kUsual)).accepted);

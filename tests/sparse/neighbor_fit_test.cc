@@ -141,7 +141,6 @@ TEST(ShareKept, IsOneForAFitsOwnTableInAnyOrderAndZeroForAFlatOne) {
 }
 
 TEST(NeighborFit, KeepsMostOfTheFullFitOfARealGraph) {
-  SKIP_WITHOUT_SHARED_DATA();
   const Graph graph = Ok(ReadGraph(SharedPath("data/graphs/fb100-Harvard1.edges.txt.gz"))).graph;
   const Partition best = Ok(FitEquipartition(graph, {.parts = 8, .seed = 1}));
   const NeighborFit fit = Ok(NeighborFit::Create(graph, {.parts = 8, .read = 0.1, .seed = 1}));

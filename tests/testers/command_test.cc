@@ -137,7 +137,6 @@ TEST_F(TestCommand, ExplainsBadInput) {
 }
 
 TEST_F(TestCommand, TellsARandomBenchmarkGraphFromOneWithUnevenDegrees) {
-  SKIP_WITHOUT_SHARED_DATA();
   const auto status = [](const std::string& name) {
     return RunRegula({"test", SharedPath("data/graphs/" + name), "--property", "quasirandom",
                       "--proximity", "0.03", "--seed", "1"})
