@@ -14,7 +14,11 @@ namespace {
 
 // The first search, and the prices, use no more rows than this. Parts are then equal within 1%.
 constexpr size_t kSearchedRows = size_t{1} << 16;
-constexpr double kSearchedEdges = 0x1p20;
+// Its graph is thinned to this many edges a row, within these bounds. At a quarter as many, it
+// merged planted communities that held half of their edges.
+constexpr double kSearchedEdgesPerRow = 128;
+constexpr double kLeastSearchedEdges = 0x1p20;
+constexpr double kMostSearchedEdges = 0x1p23;
 // Two hops square a community's contrast but keep a degree's, so the first search favours parts by
 // degree. Each start damps the high degrees by another power, and a small sample gets them all.
 constexpr std::array<double, 3> kDampings = {0.4, 0, 0.8};
@@ -28,11 +32,13 @@ absl::StatusOr<Graph> JoinRowsSharingColumns(const ListSample& sample, size_t co
                                              FastRandom& random) {
   double links = 0;
   for (size_t row = 0; row < count; ++row) links += sample.rows[row].links;
+  const double wanted = std::clamp(kSearchedEdgesPerRow * static_cast<double>(count),
+                                   kLeastSearchedEdges, kMostSearchedEdges);
   std::vector<double> chances;  // An edge is kept with the product of its ends' chances.
   for (size_t row = 0; row < count; ++row) {
     const double degree = sample.rows[row].links / (links + 1) * static_cast<double>(count);
     chances.push_back(std::pow(std::max(1.0, degree), -damping / 2) *
-                      std::sqrt(std::min(1.0, kSearchedEdges / links)));
+                      std::sqrt(std::min(1.0, wanted / links)));
   }
   std::vector<Edge> edges;
   std::vector<uint32_t> cycle;
