@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <atomic>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -25,6 +24,10 @@ void ParallelForSlices(size_t count, const Body& body) {
   ParallelFor(slices, [&](size_t i) { body(count * i / slices, count * (i + 1) / slices); });
 }
 
+// Calls body(slice, thread) for each slice, where `thread` is below `threads` and no two calls with
+// the same one overlap. It suits loops that are short and many: see slices.cc.
+void ShareSlices(size_t slices, size_t threads, absl::FunctionRef<void(size_t, size_t)> body);
+
 // Scratch space for each thread, which lasts from one loop to the next.
 template <typename Scratch>
 class PerThread {
@@ -36,12 +39,9 @@ class PerThread {
   template <typename Body>
   void ForSlices(size_t count, const Body& body) {
     const size_t slices = SliceCount(count);
-    std::atomic<size_t> next = 0;
-    ParallelFor(slots_.size(), [&](size_t thread) {
+    ShareSlices(slices, slots_.size(), [&](size_t i, size_t thread) {
       std::optional<Scratch>& slot = slots_[thread].scratch;
-      for (size_t i = next++; i < slices; i = next++) {
-        body(count * i / slices, count * (i + 1) / slices, slot ? *slot : slot.emplace(size_));
-      }
+      body(count * i / slices, count * (i + 1) / slices, slot ? *slot : slot.emplace(size_));
     });
   }
 
