@@ -16,10 +16,17 @@ constexpr double kMostSeparation = 0.9;
 constexpr double kMostLikeness = 1.5;
 
 // The correlation between the rank of an end's degree and the rank of its community. Communities
-// that are separated by s give an assortativity of about mixing * s^2.
-double SeparationOf(const CommunityShape& shape) {
+// that are separated by s give an assortativity of about mixing * s^2. Large hubs hide some of it,
+// since most of their neighbours must have lower degrees.
+double SeparationOf(const CommunityShape& shape, const DegreeProfile& profile) {
+  // Of s^2, where the variance of the degrees is well above this many times their squared mean.
+  constexpr double kHiddenByHubs = 0.2;
+  constexpr double kHeavyTail = 1.5;
   if (shape.mixing == 0) return 0;
-  const double square = shape.assortativity / shape.mixing;
+  const double spread = DegreeVariance(profile) / std::pow(MeanDegree(profile), 2);
+  const double hidden =
+      shape.mixing > 0 ? kHiddenByHubs * std::clamp(spread - kHeavyTail, 0.0, 1.0) : 0;
+  const double square = hidden + shape.assortativity / shape.mixing;
   return std::min(std::sqrt(std::max(square, 0.0)), kMostSeparation);
 }
 
@@ -180,7 +187,7 @@ CommunityModel BuildCommunityModel(const DegreeProfile& profile, const Community
     model.classes = DealIntoClasses({{vertices, MeanDegree(runs)}}, communities, 0);
     model.spread = runs;
   } else {
-    model.classes = DealIntoClasses(runs, communities, SeparationOf(shape));
+    model.classes = DealIntoClasses(runs, communities, SeparationOf(shape, runs));
   }
   model.chance = FitChances(model.classes, shape);
   return model;

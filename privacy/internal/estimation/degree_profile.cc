@@ -203,7 +203,7 @@ double MeanDegree(const DegreeProfile& profile) {
   return ends / count;
 }
 
-bool VariesByChanceAlone(const DegreeProfile& profile) {
+double DegreeVariance(const DegreeProfile& profile) {
   const double mean = MeanDegree(profile);
   double squares = 0;
   double count = 0;
@@ -211,7 +211,11 @@ bool VariesByChanceAlone(const DegreeProfile& profile) {
     squares += static_cast<double>(vertices) * (degree - mean) * (degree - mean);
     count += static_cast<double>(vertices);
   }
-  return squares <= 2 * mean * count;
+  return squares / count;
+}
+
+bool VariesByChanceAlone(const DegreeProfile& profile) {
+  return DegreeVariance(profile) <= 2 * MeanDegree(profile);
 }
 
 double NormalTail(double z) { return std::erfc(z / std::numbers::sqrt2) / 2; }

@@ -32,6 +32,7 @@ using DegreeProfile = std::vector<DegreeRun>;
 DegreeProfile FitDegreeProfile(const NoisyDegrees& released);
 
 double MeanDegree(const DegreeProfile& profile);
+double DegreeVariance(const DegreeProfile& profile);
 
 // Whether the variance is at most twice that of a random graph, where it equals the mean.
 bool VariesByChanceAlone(const DegreeProfile& profile);
