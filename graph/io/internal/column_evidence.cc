@@ -70,8 +70,8 @@ class EndRoles {
   std::vector<uint8_t> roles_;
 };
 
-Finding OtherEnds(const Evidence& evidence, bool certain, std::string_view sign,
-                  std::array<size_t, 2> better) {
+Suspicion OtherEnds(const Evidence& evidence, bool certain, std::string_view sign,
+                    std::array<size_t, 2> better) {
   return {certain, Cat(sign, "; pass ", ColumnsOption(better), " if those hold the ends, or ",
                        ColumnsOption(evidence.guess.ends), " if these do")};
 }
@@ -82,8 +82,8 @@ std::string DescribeColumn(const Evidence& evidence, size_t column) {
 }
 
 // The names in a column of vertices turn up in the other such column.
-std::optional<Finding> FindSharedNames(const Evidence& evidence, const EndRoles& roles,
-                                       size_t later) {
+std::optional<Suspicion> FindSharedNames(const Evidence& evidence, const EndRoles& roles,
+                                         size_t later) {
   const std::array<size_t, 2> ends = evidence.guess.ends;
   const ColumnValues values = ValuesOf(evidence.rows, later);
   if (KindOfColumn(values) != ColumnKind::kWords) return std::nullopt;
@@ -117,7 +117,7 @@ ColumnValues ValuesOf(std::span<const SampleRow> rows, size_t column) {
   return values;
 }
 
-std::optional<Finding> FindRowNumbers(const Evidence& evidence) {
+std::optional<Suspicion> FindRowNumbers(const Evidence& evidence) {
   const std::span<const SampleRow> rows = evidence.rows;
   const auto [first, second] = evidence.guess.ends;
   const ColumnValues seconds = ValuesOf(rows, second);
@@ -144,7 +144,7 @@ std::optional<Finding> FindRowNumbers(const Evidence& evidence) {
                    Cat("column ", first + 1, " may only number the rows"), {second, second + 1});
 }
 
-std::optional<Finding> FindOtherEnds(const Evidence& evidence) {
+std::optional<Suspicion> FindOtherEnds(const Evidence& evidence) {
   const auto [first, second] = evidence.guess.ends;
   const size_t third = std::max(first, second) + 1;
   const std::array<ColumnValues, 3> values = {ValuesOf(evidence.rows, first),
@@ -169,7 +169,7 @@ std::optional<Finding> FindOtherEnds(const Evidence& evidence) {
 
   const EndRoles roles(evidence.parsed);
   for (size_t later = third; later < third + kLaterColumns && !roles.AnyAtBothEnds(); ++later) {
-    if (std::optional<Finding> found = FindSharedNames(evidence, roles, later)) return found;
+    if (std::optional<Suspicion> found = FindSharedNames(evidence, roles, later)) return found;
   }
   // A relation is one of a few values, between two columns of one kind that have many.
   const size_t edges = evidence.parsed.edges.size();

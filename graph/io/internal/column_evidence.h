@@ -21,17 +21,17 @@ struct Evidence {
   const ParsedGraph& parsed;
 };
 
-struct Finding {
+struct Suspicion {
   bool certain = false;
   std::string message;
   uint64_t line = 0;
 };
 
 // The first end's column numbers the rows.
-std::optional<Finding> FindRowNumbers(const Evidence& evidence);
+std::optional<Suspicion> FindRowNumbers(const Evidence& evidence);
 
 // A column that was read holds a relation, a date or a key, and a later one holds vertices.
-std::optional<Finding> FindOtherEnds(const Evidence& evidence);
+std::optional<Suspicion> FindOtherEnds(const Evidence& evidence);
 
 // Empty if the row is too short.
 std::string_view Cell(const SampleRow& row, size_t column);

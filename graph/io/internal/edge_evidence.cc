@@ -40,7 +40,7 @@ bool ColumnsCouldBeEdges(const std::vector<std::string>& top,
   return meets;
 }
 
-std::optional<Finding> FindLongRows(const Evidence& evidence) {
+std::optional<Suspicion> FindLongRows(const Evidence& evidence) {
   const std::span<const SampleRow> rows = evidence.rows;
   const std::vector<std::string>& first = rows[0].fields;
   const auto has_dictionary = [](const std::string& field) { return field.starts_with('{'); };
@@ -51,30 +51,31 @@ std::optional<Finding> FindLongRows(const Evidence& evidence) {
   const bool certain = first.size() >= kWidthOfTransposed;
   if (!certain && (rows.size() != 2 || !ColumnsCouldBeEdges(first, rows[1].fields)))
     return std::nullopt;
-  return Finding{certain, Cat("there are ", count, " rows of ", Commas(first.size()),
-                              " fields; pass ", FormatOption(GraphFormat::kEdgeIndex),
-                              " if two rows hold the ends and each column is an edge, or ",
-                              ColumnsOption(evidence.guess.ends), " if each row is one")};
+  return Suspicion{certain, Cat("there are ", count, " rows of ", Commas(first.size()),
+                                " fields; pass ", FormatOption(GraphFormat::kEdgeIndex),
+                                " if two rows hold the ends and each column is an edge, or ",
+                                ColumnsOption(evidence.guess.ends), " if each row is one")};
 }
 
 // networkx writes the vertices of a grid as (0, 1), with the separators inside them.
-std::optional<Finding> FindSplitTuples(const Evidence& evidence) {
+std::optional<Suspicion> FindSplitTuples(const Evidence& evidence) {
   const auto opens_tuple = [&](const SampleRow& row) {
     const std::string_view name = Cell(row, evidence.guess.ends[0]);
     return name.starts_with('(') && name.find(')') == std::string_view::npos;
   };
   if (!std::ranges::all_of(evidence.rows, opens_tuple)) return std::nullopt;
-  return Finding{true, Cat(Quoted(Cell(evidence.rows[0], evidence.guess.ends[0])),
-                           " is only the start of a name in brackets; put such names in quotes, or "
-                           "separate them with tabs")};
+  return Suspicion{true,
+                   Cat(Quoted(Cell(evidence.rows[0], evidence.guess.ends[0])),
+                       " is only the start of a name in brackets; put such names in quotes, or "
+                       "separate them with tabs")};
 }
 
 // Between blanks, the second half of a name is taken for the other end.
-std::optional<Finding> FindWordsLeftOver(const Evidence& evidence) {
+std::optional<Suspicion> FindWordsLeftOver(const Evidence& evidence) {
   if (evidence.guess.separator != kBlanks || evidence.guess.header) return std::nullopt;
   std::set<std::pair<std::string_view, std::string_view>> starts;
   for (const SampleRow& row : evidence.rows) starts.emplace(Cell(row, 0), Cell(row, 1));
-  std::optional<Finding> found;
+  std::optional<Suspicion> found;
   for (const SampleRow& row : evidence.rows) {
     const auto end = std::ranges::find_if(row.fields, [](const std::string& field) {
       return field.starts_with('{') || field.starts_with('#');
@@ -100,7 +101,7 @@ std::optional<Finding> FindWordsLeftOver(const Evidence& evidence) {
 }
 
 // Each row starts with a new vertex, and the fields after the second are vertices too.
-std::optional<Finding> FindListsOfNeighbors(const Evidence& evidence) {
+std::optional<Suspicion> FindListsOfNeighbors(const Evidence& evidence) {
   const ColumnValues owners = ValuesOf(evidence.rows, 0);
   if (evidence.guess.header || evidence.rows.size() < 3 || owners.size() < evidence.rows.size())
     return std::nullopt;
@@ -127,13 +128,13 @@ std::optional<Finding> FindListsOfNeighbors(const Evidence& evidence) {
   }
   mutual = mutual && answered >= owners.size();
   if (!mutual && (widths.size() < 2 || known == 0)) return std::nullopt;
-  return Finding{mutual, Cat("these rows look like lists of neighbours; pass ",
-                             FormatOption(GraphFormat::kAdjacencyList), ", or ",
-                             ColumnsOption(evidence.guess.ends), " if they are edges")};
+  return Suspicion{mutual, Cat("these rows look like lists of neighbours; pass ",
+                               FormatOption(GraphFormat::kAdjacencyList), ", or ",
+                               ColumnsOption(evidence.guess.ends), " if they are edges")};
 }
 
 // pandas heads unnamed columns 0, 1, ..., and a programming contest starts with "VERTICES EDGES".
-std::optional<Finding> FindHeaderOfNumbers(const Evidence& evidence) {
+std::optional<Suspicion> FindHeaderOfNumbers(const Evidence& evidence) {
   const std::vector<std::string>& first = evidence.rows[0].fields;
   const std::span<const Edge> edges = evidence.parsed.edges.span();
   if (edges.size() < 2 || first.size() < 2) return std::nullopt;
@@ -143,7 +144,7 @@ std::optional<Finding> FindHeaderOfNumbers(const Evidence& evidence) {
   const bool counts_edges =
       first.size() == 2 && edges.size() > 3 && ParseDigits(first[1]) == edges.size() - 1;
   if (counts_edges && n + 2 >= evidence.parsed.names.size()) {
-    return Finding{false, Cat("the first row may count the vertices and the edges", settle)};
+    return Suspicion{false, Cat("the first row may count the vertices and the edges", settle)};
   }
   if (evidence.rows[0].line > 1) return std::nullopt;
   for (size_t i = 0; i < first.size(); ++i) {
@@ -161,7 +162,7 @@ std::optional<Finding> FindHeaderOfNumbers(const Evidence& evidence) {
       std::ranges::any_of(
           below, [](const SampleRow& row) { return Cell(row, 0) == "0" && Cell(row, 1) == "1"; });
   if (!suspect) return std::nullopt;
-  return Finding{false, Cat("the first row may number the columns, as pandas does", settle)};
+  return Suspicion{false, Cat("the first row may number the columns, as pandas does", settle)};
 }
 
 }  // namespace
@@ -170,9 +171,9 @@ absl::Status CheckEvidence(const EdgeListGuess& guess, const ReadOptions& option
                            ParsedGraph& parsed) {
   if (options.private_read || guess.rows.size() <= (guess.header ? 1 : 0)) return absl::OkStatus();
   const Evidence evidence = {guess, guess.rows.subspan(guess.header ? 1 : 0), parsed};
-  std::vector<Finding> findings;
-  const auto add = [&](std::optional<Finding> finding) {
-    if (finding) findings.push_back(*std::move(finding));
+  std::vector<Suspicion> suspicions;
+  const auto add = [&](std::optional<Suspicion> suspicion) {
+    if (suspicion) suspicions.push_back(*std::move(suspicion));
   };
   const std::span<const std::string> header =
       guess.header ? std::span(guess.rows[0].fields) : std::span<const std::string>();
@@ -184,16 +185,16 @@ absl::Status CheckEvidence(const EdgeListGuess& guess, const ReadOptions& option
       add(find(evidence));
     }
     // They are rival explanations, so only the first of the surest is told.
-    std::stable_partition(findings.begin(), findings.end(),
-                          [](const Finding& f) { return f.certain; });
-    findings.resize(std::min<size_t>(findings.size(), 1));
+    std::stable_partition(suspicions.begin(), suspicions.end(),
+                          [](const Suspicion& f) { return f.certain; });
+    while (suspicions.size() > 1) suspicions.pop_back();
   }
   if (!guess.header && !options.header) add(FindHeaderOfNumbers(evidence));
-  for (const Finding& finding : findings) {
+  for (const Suspicion& suspicion : suspicions) {
     const absl::Status doubt =
-        ErrorAt(guess.file, std::max(finding.line, evidence.rows[0].line), finding.message);
+        ErrorAt(guess.file, std::max(suspicion.line, evidence.rows[0].line), suspicion.message);
     // A release may follow a count of the vertices, and must not fail on the graph's shape.
-    if (finding.certain && !options.vertex_count) return doubt;
+    if (suspicion.certain && !options.vertex_count) return doubt;
     parsed.report.warnings.emplace_back(doubt.message());
   }
   return absl::OkStatus();
