@@ -130,6 +130,7 @@ TEST(Tables, RowNamesAndJsonRecordsAreRead) {
     EXPECT_THAT(encoded.domain.target, ElementsAre(1, 0, 1)) << text;
   }
   EXPECT_THAT(LinesOf("{\"a\": 1}\n{}\n{\"a\": null}\n"), ElementsAre(1, 2, 3));
+  EXPECT_THAT(LinesOf("// made today\n{\"a\": 1}\n# and\n{}\n"), ElementsAre(2, 4));
 }
 
 TEST(Tables, OtherFormatsAreRefusedByName) {

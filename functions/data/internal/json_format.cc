@@ -21,6 +21,15 @@ using regula::internal::Json;
 
 constexpr std::string_view kJsonBlanks = " \t\r\n";
 
+// The text from its first line that is neither blank nor a comment.
+std::string_view SkipJsonComments(std::string_view text) {
+  while (true) {
+    text.remove_prefix(std::min(text.find_first_not_of(kJsonBlanks), text.size()));
+    if (!text.starts_with('#') && !text.starts_with("//")) return text;
+    regula::internal::TakeLine(text);
+  }
+}
+
 // Python writes NaN and Infinity, which JSON does not have. This puts them in quotes.
 std::string QuoteNonFinite(std::string_view text) {
   std::string quoted;
@@ -166,12 +175,11 @@ class RecordReader {
 }  // namespace
 
 bool LooksLikeJson(std::string_view text) {
-  const size_t first = text.find_first_not_of(kJsonBlanks);
-  if (first == std::string_view::npos) return false;
-  const size_t second = text.find_first_not_of(kJsonBlanks, first + 1);
+  text = SkipJsonComments(text);
+  const size_t second = text.find_first_not_of(kJsonBlanks, 1);
   if (second == std::string_view::npos) return false;
-  return text[first] == '{' ? text[second] == '"' || text[second] == '}'
-                            : text[first] == '[' && (text[second] == '{' || text[second] == '[');
+  return text[0] == '{' ? text[second] == '"' || text[second] == '}'
+                        : text[0] == '[' && (text[second] == '{' || text[second] == '[');
 }
 
 absl::StatusOr<Table> ParseJsonRecords(const std::string& name, std::string_view text) {
@@ -179,14 +187,14 @@ absl::StatusOr<Table> ParseJsonRecords(const std::string& name, std::string_view
       "write a JSON object on each line, as pandas does with orient=\"records\", lines=True";
   Table table{.columns = {}, .source = name};
   RecordReader reader(text.size());
-  const bool in_array = text[text.find_first_not_of(kJsonBlanks)] == '[';
+  const bool in_array = SkipJsonComments(text).starts_with('[');
   if (in_array) {
-    const absl::Status status = reader.Read(text, /*in_array=*/true);
+    const absl::Status status = reader.Read(SkipJsonComments(text), /*in_array=*/true);
     if (!status.ok()) return At(Cat(name, ": row ", reader.rows() + 1), status);
   }
   for (uint32_t number = 1; !in_array && !text.empty(); ++number) {
     const std::string_view line = regula::internal::Trim(regula::internal::TakeLine(text));
-    if (line.empty()) continue;
+    if (SkipJsonComments(line).empty()) continue;
     if (const absl::Status status = reader.Read(line, /*in_array=*/false); !status.ok()) {
       return ErrorAt(name, number, Cat(status.message(), "; ", kWayOut));
     }
