@@ -105,8 +105,9 @@ absl::StatusOr<CrossValidated> CrossValidate(const Domain& domain, std::optional
     folds.emplace_back(domain, std::move(rows));
   }
   Peak best;
-  for (const Recipe& recipe : kScarceRecipes) {
-    REGULA_ASSIGN_OR_RETURN(Peak peak, FindPeak(domain, folds, recipe, budget));
+  for (const Recipe* recipe : {&kSmoothEffects, &kJointEffects, &kSharpRules}) {
+    if (recipe == &kSharpRules && best.loss > kAlmostNoLoss) break;
+    REGULA_ASSIGN_OR_RETURN(Peak peak, FindPeak(domain, folds, *recipe, budget));
     if (peak.loss < best.loss) best = std::move(peak);
   }
   const Holdout whole(domain, 0, seed);

@@ -48,12 +48,29 @@ class DefaultFit {
     constexpr double kNearlyPerfect = 0.002;  // The squared error of one mistake in 500 rows.
     if (domain_.complete) return AddTrees(best);
     Trial noisy = start_.Restart(Link::kLogistic);
-    if (!binary_) return AddTrees(best = std::move(noisy));
+    if (!binary_) return GrowTabular(noisy, best);
     REGULA_RETURN_IF_ERROR(GrowLogic(best));
     if (best.loss() < kNearlyPerfect) return absl::OkStatus();
     REGULA_RETURN_IF_ERROR(AddTrees(noisy));
+    Trial clipped = best;
     best.MakeLogistic();
     best.Merge(std::move(noisy));
+    best.TakeIfBetter(std::move(clipped));
+    return absl::OkStatus();
+  }
+
+  // Held rows that are all but flawless cannot show which trees would err on a freak row, so a near
+  // tie goes to the varied ones.
+  absl::Status GrowTabular(const Trial& start, Trial& best) const {
+    constexpr double kNearTie = 2e-5;
+    best = start;
+    REGULA_RETURN_IF_ERROR(AddTrees(best));
+    if (best.loss() > std::min(kAlmostNoLoss, start.loss() / 2)) return absl::OkStatus();
+    Trial varied = start;
+    Forest forest = NewForest(kVariedTabular);
+    REGULA_RETURN_IF_ERROR(AddTrees(varied, forest, kVariedTabular));
+    best.TakeIfBetter(std::move(varied),
+                      /*margin=*/-kNearTie / (best.loss() + kNearTie * kNearTie));
     return absl::OkStatus();
   }
 
@@ -67,10 +84,10 @@ class DefaultFit {
     constexpr double kNegligibleLoss = 1e-4;
     std::vector<Predicate> gates;
     for (int start = 0; start < kMostStarts; ++start) {
-      Forest forest = NewForest(start_);
+      Forest forest = NewForest(kLogic);
       for (const Predicate& gate : gates) forest.Offer(gate);
       Trial trial = start_;
-      REGULA_RETURN_IF_ERROR(AddTrees(trial, forest));
+      REGULA_RETURN_IF_ERROR(AddTrees(trial, forest, kLogic));
       gates = forest.BestGates(kGatesKept);
       const double before = best.loss();
       best.Merge(std::move(trial));
@@ -85,8 +102,8 @@ class DefaultFit {
     return trial.link() == Link::kClip ? kLogic : kWeakBits;
   }
 
-  Forest NewForest(const Trial& trial) const {
-    ForestOptions options = RecipeFor(trial).forest;
+  Forest NewForest(const Recipe& recipe) const {
+    ForestOptions options = recipe.forest;
     options.read_score = read_score_;
     Forest forest(domain_.inputs, options);
     for (const Predicate& test : found_) forest.Offer(test);
@@ -94,16 +111,16 @@ class DefaultFit {
   }
 
   absl::Status AddTrees(Trial& trial) const {
-    Forest forest = NewForest(trial);
-    return AddTrees(trial, forest);
+    Forest forest = NewForest(RecipeFor(trial));
+    return AddTrees(trial, forest, RecipeFor(trial));
   }
 
-  absl::Status AddTrees(Trial& trial, Forest& forest) const {
+  static absl::Status AddTrees(Trial& trial, Forest& forest, const Recipe& recipe) {
     if (trial.IsFinished()) return absl::OkStatus();
     const auto search = [&](const Residual& residual) {
       return forest.Next(trial.booster(), residual);
     };
-    return trial.Train(search, RecipeFor(trial).schedule).status();
+    return trial.Train(search, recipe.schedule).status();
   }
 
   absl::StatusOr<bool> AddStructure(Trial& trial, bool thorough) {
