@@ -61,7 +61,7 @@ std::vector<Column> ChooseColumn(const Table& table, const Table::Series& series
   std::optional<Column> numbers;
   if (!categorical) numbers = ChooseNumberColumn(table, series, day_first, notes);
   std::vector<Column> pieces =
-      numbers ? std::vector{*std::move(numbers)} : ChooseCategoryColumn(table, series, notes);
+      numbers ? std::vector{*numbers} : ChooseCategoryColumn(table, series, notes);
   if (pieces.front().width() > 0) return pieces;
   // A column of one value is no loss, but an empty one may be a fault of the export.
   if (numbers && TextsOf(series).values.empty()) {
