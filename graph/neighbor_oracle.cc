@@ -188,6 +188,7 @@ absl::Status ListGraph::Neighbors(Vertex v, uint64_t first, std::span<Vertex> ou
 namespace internal {
 
 uint64_t StoredLists::vertex_count() const { return graph_.vertex_count(); }
+Provenance StoredLists::provenance() const { return graph_.provenance(); }
 uint64_t StoredLists::edge_count() const { return graph_.edge_count(); }
 uint64_t StoredLists::degree(Vertex v) const { return graph_.degree(v); }
 

@@ -69,6 +69,8 @@ class NeighborRef {
   uint64_t vertex_count() const { return vertex_count_; }
   std::optional<uint64_t> edge_count() const { return edge_count_; }
   bool sorted() const { return sorted_; }
+  // The oracle's own provenance(), or kGiven if it has none.
+  Provenance provenance() const { return provenance_; }
 
   // All fail if `v` is out of range, if the oracle fails, or if no simple graph could give its
   // answer. Entries must be asked for only below the vertex's degree.
@@ -92,6 +94,7 @@ class NeighborRef {
     vertex_count_ = graph->vertex_count();
     if constexpr (requires { graph->edge_count(); }) edge_count_ = graph->edge_count();
     if constexpr (requires { G::kSortedLists; }) sorted_ = G::kSortedLists;
+    if constexpr (requires { Provenance{graph->provenance()}; }) provenance_ = graph->provenance();
     degree_ = [graph](Vertex v) -> absl::StatusOr<uint64_t> { return graph->degree(v); };
     neighbors_ = [graph](Vertex v, uint64_t first, std::span<Vertex> out) -> absl::Status {
       if constexpr (requires { graph->Neighbors(v, first, out); }) {
@@ -110,6 +113,7 @@ class NeighborRef {
   uint64_t vertex_count_ = 0;
   std::optional<uint64_t> edge_count_;
   bool sorted_ = false;
+  Provenance provenance_ = Provenance::kGiven;
   std::function<absl::StatusOr<uint64_t>(Vertex)> degree_;
   std::function<absl::Status(Vertex, uint64_t, std::span<Vertex>)> neighbors_;
   std::shared_ptr<Counter> counter_ = NewCounter(nullptr);
@@ -177,6 +181,7 @@ class StoredLists {
 
   uint64_t vertex_count() const;
   uint64_t edge_count() const;
+  Provenance provenance() const;
   uint64_t degree(Vertex v) const;
   absl::StatusOr<Vertex> neighbor(Vertex v, uint64_t i) const;
   absl::Status Neighbors(Vertex v, uint64_t first, std::span<Vertex> out) const;

@@ -87,7 +87,8 @@ struct ReleaseOptions {
   // no use for it does not spend it.
   Rational delta = 0;
   Method method = Method::kAuto;
-  // Each vertex's group. They can also be given by name, below.
+  // Each vertex's group, by its number. Which name gets which group must not depend on the edges,
+  // so for a graph from a file take these from ReadLabels, or give them by name, below.
   std::vector<std::string> labels = {};
   // For kLabels, instead of delta. A vertex with more edges than this into one group loses the
   // excess; privacy holds all the same.

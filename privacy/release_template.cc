@@ -51,6 +51,11 @@ absl::StatusOr<Release<Template>> ReleaseFrom(internal::GraphAccess& graph,
   Collective& ranks = graph.ranks();
   REGULA_RETURN_IF_ERROR(ranks.Agree(internal::CheckOptions(options)));
   REGULA_ASSIGN_OR_RETURN(const uint64_t vertices, PublicVertexCount(graph, policy));
+  if (!options.labels.empty() && graph.HasOnlyCount()) {
+    return internal::Invalid(
+        "with only a count of the vertices, their order can depend on the edges; in place of "
+        "labels give labels_by_name or label_file, or read the graph with a vertex_file");
+  }
   Labels matched;
   if (HasLabelsByName(options)) {
     const std::string file = options.label_file.value_or("");

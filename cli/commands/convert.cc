@@ -23,10 +23,8 @@ bool NumbersItsVertices(GraphFormat format) {
 absl::Status KeepFitForRelease(const ReadOptions& options, NamedGraph& graph) {
   if (!options.vertex_count && options.vertex_file.empty()) return absl::OkStatus();
   if (!graph.report.doubt.empty()) return internal::Invalid(graph.report.doubt);
-  // A list of names that has the given length may still have come from the edges.
-  if (options.vertex_count && !NumbersItsVertices(graph.report.format)) {
-    graph.vertex_set = VertexSet::kCounted;
-  }
+  // Whether the file itself declared this many may have depended on the edges.
+  if (options.vertex_count) graph.vertex_set = VertexSet::kCounted;
   return absl::OkStatus();
 }
 

@@ -14,6 +14,7 @@ class HeldAccess final : public internal::GraphAccess {
   explicit HeldAccess(NamedGraph graph) : graph_(std::move(graph)) {}
 
   Provenance provenance() const override { return graph_.graph.provenance(); }
+  bool HasOnlyCount() const override { return graph_.vertex_set == VertexSet::kCounted; }
   absl::StatusOr<const NamedGraph*> Stored() override { return &graph_; }
 
  private:
@@ -23,6 +24,7 @@ class HeldAccess final : public internal::GraphAccess {
 // An edge oracle that reads neighbour lists.
 struct InducedFromLists {
   uint64_t vertex_count() const { return lists.vertex_count(); }
+  Provenance provenance() const { return lists.provenance(); }
 
   absl::StatusOr<BitMatrix> Induced(std::span<const Vertex> vertices) const {
     REGULA_ASSIGN_OR_RETURN(const std::vector<Edge> edges, internal::EdgesAmong(lists, vertices));

@@ -29,6 +29,7 @@ std::vector<std::string> OrdinaryFiles(const std::array<std::string, 4>& names) 
         "# Directed graph from May to June\n# Nodes: 4 Edges: 3\n# "
         "FromNodeId\tToNodeId\nA\tB\nB\tC\nC\tD\n",
         "source,target\nA,B\nB,C\nC,D\n", "node1,node2\nA,B\nB,C\nC,D\n",
+        "source,target,weight,first seen\nA,B,1,x\nB,C,1,x\nC,D,1,x\n",
         "Person A,Person B\nA,B\nB,C\nC,D\n",
         "date,sender,recipient,note\n1,A,B,\"a, b\"\n2,B,C,x;y\n3,C,D,\n",
         "\xEF\xBB\xBFSource;Target;Weight\r\nA;B;1,5\r\nB;C;2\r\nC;D;3\r\n;;\r\n",
@@ -79,6 +80,9 @@ TEST(PrivateRead, RefusesEachKindOfGuessThatOneVertexCouldCause) {
        R"(columns = {"2", "3"})"},
       {"ann,bo,parent,child\ncy,di,x,x\ndi,ed,x,x\n", ".header = false"},
       {"wer,wen\n1,2\n1,3\n", ".header = true"},
+      {"source,target,x,y 1\n1 2 x,p,k,l\n2 3 y,q,k,l\n3 4 z,p,k,l\n", "private read"},
+      {"# day source target\n\"V1\" V2 a x\nmon a b\ntue b c\nwed c d\n", "private read"},
+      {"source,target,x,y\ta\na\tb\tx,p,k,l\nb\tc\ty,q,k,l\nc\td\tz,p,k,l\n", "private read"},
       {"hub,7\nwer,wen\n1,2\n3,4\n", ".header = true"},
       {"1,6,8\nday,source,target\n1,2,3\n", ".header = true"},
       {"Calls in May\n5,8\n8,30\n", ".skip_lines = 1"},
@@ -198,6 +202,21 @@ TEST(Labels, FollowNamesThroughAFileThatWasWrittenFromACount) {
         ErrorOf(ReadLabels(labels, Ok(ReadGraph(dir.Path("g.mtx"), {.private_read = true})))),
         HasSubstr("vertex_file"));
   }
+}
+
+TEST(CountedMark, CannotBeCarriedByARow) {
+  const std::string mark = "regula: only the number of vertices was given\n";
+  EXPECT_EQ(Ok(ReadFrom("c " + mark + "p edge 4 1\ne 1 2\n")).vertex_set, VertexSet::kCounted);
+  EXPECT_EQ(Ok(ReadFrom("p edge 4 2\ne 4 3 1 " + mark + "e 1 2\n")).vertex_set, VertexSet::kStated);
+}
+
+TEST(CountedMark, IdsThatWereGivenOutNeverStandInForNames) {
+  const NamedGraph graph = Ok(ReadFrom(
+      "# regula: only the number of vertices was given\ngraph [ node [ id 0 label \"4 \" ] "
+      "node [ id 1 label \"4\" ] edge [ source 0 target 1 ] ]\n",
+      {}, "g.gml"));
+  const std::vector<std::pair<std::string, std::string>> labels = {{"0", "x"}, {"1", "y"}};
+  EXPECT_FALSE(LabelsByName(labels, graph).ok());
 }
 
 TEST(ReservedNames, AreTheOnesThatTheProofLists) {

@@ -51,6 +51,8 @@ TEST_F(SourceRelease, AVertexSetFromTheEdgesIsNeverCalledPrivate) {
   GraphSource source = Ok(GraphSource::Open(edges_));
   EXPECT_THAT(ErrorOf(ReleaseTemplate(source, request_)), HasSubstr("vertex_count"));
   EXPECT_THAT(ErrorOf(ReleaseTemplate(named, request_)), HasSubstr("vertex_count"));
+  EXPECT_THAT(ErrorOf(ReleaseTemplate(NeighborRef(named.graph), request_)),
+              HasSubstr("vertex_count"));
   EXPECT_THAT(ErrorOf(TestPrivately(source, properties::Bipartite{}, {.proximity = 0.1}, 2)),
               HasSubstr("vertex_count"));
 }
@@ -133,6 +135,24 @@ TEST_F(SourceRelease, LabelsFindTheirVerticesByName) {
   EXPECT_EQ(Ok(ReleaseTemplate(source, options)).value.density[1][1], shape.density[0][0]);
   options.group_order.names.pop_back();
   EXPECT_THAT(ErrorOf(ReleaseTemplate(source, options)), HasSubstr("lists \"5-9\" 0 times"));
+}
+
+TEST_F(SourceRelease, LabelsByNumberAreRefusedWhereTheNumbersComeFromTheEdges) {
+  GraphSource source = Open();
+  EXPECT_THAT(ErrorOf(ReleaseTemplate(source, {.epsilon = 1, .labels = {600, "all"}})),
+              HasSubstr("labels_by_name"));
+}
+
+TEST_F(SourceRelease, AStoreIsSampledInTheOrderThatItsLabelsFollow) {
+  const std::string store = dir_.Path("gaps.rgx");
+  ASSERT_EQ(test::RunRegula({"convert", dir_.Write("gaps.txt", "1 2\n2 4\n"), "-o", store}).status,
+            0);
+  GraphSource source = Ok(GraphSource::Open(store, {.vertex_count = 6, .private_read = true}));
+  const Graph labelled = Ok(source.Stored())->graph;
+  const BitMatrix sampled = Ok(Ok(source.Oracle()).Induced(std::vector<Vertex>{0, 1, 2, 3, 4, 5}));
+  for (Vertex u = 0; u < 6; ++u) {
+    for (Vertex v = 0; v < 6; ++v) EXPECT_EQ(sampled.Get(u, v), labelled.HasEdge(u, v));
+  }
 }
 
 TEST_F(SourceRelease, AFileThatWasStreamedCanStillBeRead) {

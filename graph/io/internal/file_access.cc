@@ -53,6 +53,11 @@ class FileAccess final : public GraphAccess {
   }
 
   std::string vertex_column() const override { return options_.vertex_column; }
+  bool HasOnlyCount() const override {
+    if (stored_) return stored_->vertex_set == VertexSet::kCounted;
+    // A store that was made with only a count is the one kind that declares no names.
+    return options_.vertex_count || (store_ && store_->provenance() == Provenance::kGiven);
+  }
   bool HasLists() const override { return !Streams() || IsRegular(paths_[0]); }
 
   absl::StatusOr<uint64_t> VertexCount() override {
@@ -64,15 +69,15 @@ class FileAccess final : public GraphAccess {
   }
 
   absl::StatusOr<GraphRef> Oracle() override {
-    return store_ ? GraphRef(*store_) : GraphAccess::Oracle();
+    return ReadsStore() ? GraphRef(*store_) : GraphAccess::Oracle();
   }
 
   absl::StatusOr<NeighborRef> Neighbors() override {
-    return store_ ? NeighborRef(*store_) : GraphAccess::Neighbors();
+    return ReadsStore() ? NeighborRef(*store_) : GraphAccess::Neighbors();
   }
 
   absl::StatusOr<std::string> Name(Vertex v) override {
-    return store_ ? store_->Name(v) : GraphAccess::Name(v);
+    return ReadsStore() ? store_->Name(v) : GraphAccess::Name(v);
   }
 
   absl::StatusOr<const NamedGraph*> Stored() override {
@@ -90,6 +95,9 @@ class FileAccess final : public GraphAccess {
   }
 
  private:
+  // Once the graph has been stored its vertices may have new places, and labels go by those.
+  bool ReadsStore() const { return store_ && !stored_; }
+
   static bool IsRegular(const std::string& path) {
     std::error_code ignored;
     return path != "-" && std::filesystem::is_regular_file(path, ignored);

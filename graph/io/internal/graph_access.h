@@ -49,6 +49,9 @@ class GraphAccess {
   virtual absl::StatusOr<NamedGraph> NamesForLabels(const std::string& label_file);
   // The column of names in a vertex file or a label file, if the reading options give one.
   virtual std::string vertex_column() const { return {}; }
+  // Whether just the number of vertices is public, so that their order may depend on the edges. Ask
+  // after VertexCount.
+  virtual bool HasOnlyCount() const { return false; }
   // Whether MapLists can serve, even after MapMatrices. It is public, and the same on all ranks.
   virtual bool HasLists() const { return true; }
 

@@ -25,9 +25,22 @@ absl::StatusOr<ParsedGraph> ExpandStore(const GraphStore& store) {
   return parsed;
 }
 
+// Only as the writers put it: a whole line, below nothing that could begin an edge's record.
 bool HasCountedMark(std::string_view head) {
   for (int line = 0; line < kCountedMarkLines; ++line) {
-    if (TakeLine(head).find(kCountedMark) != std::string_view::npos) return true;
+    const std::string_view text = Trim(TakeLine(head));
+    for (const auto& [open, close] : {std::pair{"% ", ""},
+                                      {"c ", ""},
+                                      {"# ", ""},
+                                      {"// ", ""},
+                                      {"<!-- ", " -->"},
+                                      {"\"comment\": \"", "\","}}) {
+      if (text == Cat(open, kCountedMark, close)) return true;
+    }
+    const bool opening = text.starts_with('%') || text == "graph {" ||
+                         (text.starts_with("<?xml") && text.find('>') + 1 == text.size()) ||
+                         text == R"({"directed": false, "multigraph": false, "graph": {},)";
+    if (!opening) break;
   }
   return false;
 }
@@ -36,7 +49,8 @@ bool HasCountedMark(std::string_view head) {
 // names.
 void ApplyCountedMark(const ReadOptions& options, ParsedGraph& parsed) {
   const bool by_ids = options.use_labels == false && parsed.aliases.size() > 0;
-  parsed.renumbered = by_ids || NameArrays::Of(parsed.names).listed_count() == 0;
+  parsed.renumbered =
+      by_ids || parsed.ids_by_default || NameArrays::Of(parsed.names).listed_count() == 0;
   parsed.aliases = {};
   parsed.vertex_set = VertexSet::kCounted;
 }

@@ -75,6 +75,7 @@ class ShardAccess final : public GraphAccess {
 
   Provenance provenance() const override { return Provenance::kGiven; }
   std::string vertex_column() const override { return options_.vertex_column; }
+  bool HasOnlyCount() const override { return options_.vertex_count.has_value(); }
   bool HasLists() const override { return !piped_; }
   absl::StatusOr<uint64_t> VertexCount() override { return stream_->vertex_count(); }
 

@@ -29,7 +29,8 @@ class Auditor {
   absl::StatusOr<DialectAudit> Run() && {
     const bool header = !dialect_.header.empty();
     certain_header_ = options_.header.value_or(NamesTheColumns() || CannotBeAnEdge());
-    audit_.duties.separator = !options_.separator && !certain_header_;
+    audit_.duties.separator =
+        !options_.separator && (!certain_header_ || BlanksCouldMakeItAnEdge());
     if (header && !NumbersEveryColumn(options_)) audit_.duties.header_width = first_.size();
     if (certain_header_ && !header) {
       // The reader says better what is wrong with a vertex that is not listed.
@@ -99,17 +100,38 @@ class Auditor {
     return !ColumnsUnder({}, options_.columns) && !ColumnsNamedInComment();
   }
 
+  // A header such as "source,target,weight,first seen" is also two names with a blank between them.
+  // It is taken for a header, but then settles nothing about the separator.
+  bool BlanksCouldMakeItAnEdge() const {
+    return vertices_ == nullptr && !options_.header && dialect_.text.separator != kBlanks &&
+           !HasReservedEnd(SplitLine(first_line_, kBlanks, dialect_.text), {});
+  }
+
+  // Under the guessed separator, or any other but blanks.
+  bool CouldJoinUnreservedNames(const EdgeColumns& columns) const {
+    const auto unreserved = [&](char separator) {
+      return !HasReservedEnd(SplitLine(first_line_, separator, dialect_.text), columns);
+    };
+    const auto another_would_do = [&](char separator) {
+      return separator != dialect_.text.separator && unreserved(separator);
+    };
+    if (!options_.separator && std::ranges::any_of(std::string_view("\t;,|"), another_would_do)) {
+      return true;
+    }
+    const bool by_r = columns.ends[0] + columns.ends[1] == 1 && first_line_.starts_with('"') &&
+                      IsDefaultHeaderInR(first_);
+    return !by_r && !HasReservedEnd(first_, columns);
+  }
+
   // In any columns that the options or a comment could choose.
   bool CannotBeAnEdge() const {
     const auto could_be_edge = [&](const std::optional<EdgeColumns>& columns) {
       if (!columns) return false;
-      if (vertices_ == nullptr) return !HasReservedEnd(first_, *columns);
+      if (vertices_ == nullptr) return CouldJoinUnreservedNames(*columns);
       return EndsAreListed(first_, *columns, *vertices_, options_.bipartite) ||
              SeparatorOfListedEnds(first_line_, {dialect_.text, *columns}, *vertices_,
                                    options_.bipartite);
     };
-    if (vertices_ == nullptr && first_line_.starts_with('"') && IsDefaultHeaderInR(first_))
-      return true;
     return !could_be_edge(ColumnsUnder({}, options_.columns)) &&
            std::ranges::none_of(CommentsAbove(), [&](const std::string& comment) {
              const Fields fields = FieldsOfComment(comment);
