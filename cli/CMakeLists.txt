@@ -1,5 +1,8 @@
 find_package(CLI11 REQUIRED)
 
+# The library does the work, so this folder is compiled for a short build.
+add_compile_options(-O1)
+
 # What the commands share: flags, input and output.
 file(GLOB sources CONFIGURE_DEPENDS *.cc)
 list(FILTER sources EXCLUDE REGEX "/main\\.cc$")

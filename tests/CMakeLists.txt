@@ -1,10 +1,9 @@
 find_package(GTest REQUIRED CONFIG)
 find_library(RAPIDCHECK_LIBRARY rapidcheck REQUIRED)
 
-# Test code compiles in half the time at -O1; the library under test keeps its own flags.
-set(REGULA_TEST_FLAGS -O1 CACHE STRING "The optimisation level of the tests' own code")
+# Optimising the tests' own code costs more time than it saves. The library keeps its flags.
 if(NOT REGULA_SANITIZE)
-  add_compile_options(${REGULA_TEST_FLAGS})
+  add_compile_options(-O0)
 endif()
 
 file(GLOB sources CONFIGURE_DEPENDS support/*.cc)
