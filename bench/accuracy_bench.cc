@@ -9,6 +9,7 @@
 
 #include <absl/strings/str_format.h>
 
+#include <regula/bench/data.h>
 #include <regula/core/internal/sampling.h>
 #include <regula/datasets/planted_graph.h>
 #include <regula/datasets/similarity_graph.h>
@@ -75,9 +76,7 @@ void Real(const char* name, const absl::StatusOr<Oracle>& graph, int parts) {
 }
 
 absl::StatusOr<Graph> SharedGraph(const std::string& name) {
-  const char* folder = std::getenv("REGULA_SHARED");
-  if (folder == nullptr) return absl::NotFoundError("REGULA_SHARED is not set");
-  const absl::StatusOr<NamedGraph> named = ReadGraph(folder + ("/data/graphs/" + name));
+  const absl::StatusOr<NamedGraph> named = ReadGraph(bench::DataPath("graphs/" + name));
   if (!named.ok()) return named.status();
   return named->graph;
 }

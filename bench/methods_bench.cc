@@ -9,6 +9,7 @@
 #include <cstdlib>
 #include <numeric>
 
+#include <regula/bench/data.h>
 #include <regula/core/internal/output_file.h>
 #include <regula/core/internal/plot.h>
 #include <regula/core/internal/status.h>
@@ -226,12 +227,11 @@ void WritePlots(const std::string& folder, const std::string& destination) {
 }  // namespace regula
 
 int main(int argc, char** argv) {
-  const char* shared = std::getenv("REGULA_SHARED");
-  if (argc < 2 && shared == nullptr) {
-    std::printf("skipped: name the folder that holds the graphs\n");
+  const std::string folder = argc > 1 ? argv[1] : regula::bench::DataPath("graphs");
+  if (!std::filesystem::exists(folder)) {
+    std::printf("skipped: run ./dev data, or name the folder that holds the graphs\n");
     return 0;
   }
-  const std::string folder = argc > 1 ? argv[1] : std::string(shared) + "/data/graphs";
   const std::string only = argc > 2 ? argv[2] : "";
   if (only.empty() || only == "degree") regula::PrintDegree(folder);
   if (only.empty() || only == "labels") regula::PrintLabels(folder);

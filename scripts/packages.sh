@@ -15,7 +15,8 @@ LINT_PACKAGES=(clang-format clang-tidy libomp-dev shellcheck flake8 mypy python3
 FUZZ_PACKAGES=(clang libclang-rt-dev libomp-dev)
 DATA_PACKAGES=(dataset-fashion-mnist python3-scipy r-cran-kernlab r-cran-mlbench)
 PEER_PACKAGES=(metis python3-graph-tool python3-igraph python3-matplotlib python3-networkx
-  python3-pandas python3-pydot python3-sklearn python3-xgboost r-base-core time)
+  python3-pandas python3-pydot python3-sklearn python3-xgboost r-base-core r-cran-kernlab
+  r-cran-mass r-cran-mlbench time)
 
 require() {
   if ! command -v dpkg-query >/dev/null; then

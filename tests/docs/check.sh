@@ -9,7 +9,11 @@ trap 'rm -rf "$work"' EXIT
 cd "$work"
 ln -s "$source/examples" examples
 ln -s "$build" build
-export PATH=$build:$PATH
+export PATH=$build:$PATH OMP_WAIT_POLICY=passive
+# For Open MPI 4 and 5, on any machine and as any user.
+export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_pml=ob1 \
+  OMPI_MCA_btl=self,vader OMPI_MCA_rmaps_base_oversubscribe=1 \
+  PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
 
 # shellcheck disable=SC2016
 mapfile -t commands < <(sed -n '/^```console/,/^```$/s/^\$ //p' "$source/$page")
