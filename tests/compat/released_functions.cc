@@ -376,7 +376,8 @@ void FunctionsSimulateHeader() {
 void FunctionsSimulatorHeader() {
   Keep<Term>({.distinguisher = Any<Distinguisher>(), .weight = Any<double>()});
   Keep<Recalibration>({.cuts = Any<std::vector<double>>(), .values = Any<std::vector<double>>()});
-  Keep<Simulator>({.start = Any<std::optional<double>>(), .steps = Any<std::vector<Step>>()});
+  Keep<Simulator>(
+      {.start = Any<std::optional<double>>(), .steps = Any<std::vector<Simulator::Step>>()});
   Any<Simulator::Step*>();
   Keep<Size>({.terms = Any<size_t>(), .gates = Any<size_t>()});
   Keep<Size>(SizeOf(Any<const Simulator&>()));
@@ -384,8 +385,9 @@ void FunctionsSimulatorHeader() {
 }
 
 void FunctionsTestingCounterHeader() {
-  Keep<ConsistencyCounter>(
-      {.samples = Any<int>(), .votes = Any<std::vector<Vote>>(), .steps = Any<int64_t>()});
+  Keep<ConsistencyCounter>({.samples = Any<int>(),
+                            .votes = Any<std::vector<ConsistencyCounter::Vote>>(),
+                            .steps = Any<int64_t>()});
   Keep<ConsistencyCounter::Vote>(
       {.function = Any<std::function<bool(PointId)>>(), .weight = Any<int64_t>()});
   Keep<SampleTester>(AsTester(Any<ConsistencyCounter>()));
@@ -496,8 +498,8 @@ void FunctionsTestingSimulationHeader() {
 
 void FunctionsTestingStructuredSymmetryHeader() {
   Keep<PartClassifier>({.tester = Any<SampleTester>(),
-                        .probes = Any<std::vector<Probe>>(),
-                        .gates = Any<std::vector<Gate>>()});
+                        .probes = Any<std::vector<PartClassifier::Probe>>(),
+                        .gates = Any<std::vector<PartClassifier::Gate>>()});
   Keep<PartClassifier::Probe>({.slot = Any<int>(), .sample = Any<std::vector<Example>>()});
   Keep<PartClassifier::Gate>({.part = Any<int>(),
                               .inputs = Any<std::vector<std::pair<size_t, int64_t>>>(),

@@ -104,6 +104,9 @@ TEST(PrivateRead, RefusesEachKindOfGuessThatOneVertexCouldCause) {
   EXPECT_THAT(
       Privately("%%MatrixMarket matrix coordinate pattern general\n2 3 1\n1 3\n", {}, "g.mtx"),
       HasSubstr("bipartite"));
+  EXPECT_THAT(Privately("user 7 8 x,source,target\n1 2 3 x,4,5\n", {.columns = {"2", "3"}}),
+              HasSubstr("private read"));
+  EXPECT_THAT(Privately("\x93NUMPY\x01\x00"s, {}, "g.txt"), HasSubstr("choose the format"));
   EXPECT_THAT(Privately("1 2\n", {.encoding = "UTF-7"}), HasSubstr("UTF-8"));
   EXPECT_THAT(Privately("\xEF\xBB\xBF"
                         "a b\n",
@@ -201,6 +204,13 @@ TEST(Labels, FollowNamesThroughAFileThatWasWrittenFromACount) {
     EXPECT_THAT(
         ErrorOf(ReadLabels(labels, Ok(ReadGraph(dir.Path("g.mtx"), {.private_read = true})))),
         HasSubstr("vertex_file"));
+  }
+}
+
+TEST(Provenance, DoesNotTellWhetherAFileListedAsManyVerticesAsWereGiven) {
+  for (const uint64_t count : {2, 3}) {
+    const NamedGraph named = Ok(ReadFrom("p edge 2 1\ne 1 2\n", {.vertex_count = count}, "g.col"));
+    EXPECT_EQ(named.graph.provenance(), Provenance::kGiven);
   }
 }
 

@@ -66,8 +66,10 @@ class Union {
 Provenance ProvenanceOf(const NamedGraph& graph, const ReadOptions& options) {
   if (graph.vertex_set == VertexSet::kFromEdges) return Provenance::kFromEdges;
   if (!graph.report.doubt.empty()) return Provenance::kGuessed;
-  const bool own_list = graph.vertex_set == VertexSet::kStated && options.vertex_file.empty();
-  return own_list ? Provenance::kDeclared : Provenance::kGiven;
+  // Under a count, whether the file lists that many vertices may depend on the edges.
+  const bool given = options.vertex_count || !options.vertex_file.empty();
+  return graph.vertex_set == VertexSet::kStated && !given ? Provenance::kDeclared
+                                                          : Provenance::kGiven;
 }
 
 NamedGraph WithOptions(NamedGraph graph, const ReadOptions& options) {

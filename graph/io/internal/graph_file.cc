@@ -65,6 +65,10 @@ absl::StatusOr<GraphFile> GraphFile::Open(const std::string& path, const ReadOpt
 absl::StatusOr<GraphFile> GraphFile::Open(ByteStream bytes, const ReadOptions& options) {
   GraphFile file;
   file.name_ = bytes.name();
+  const auto audited = [&]() -> absl::StatusOr<GraphFile> {
+    if (options.private_read) REGULA_RETURN_IF_ERROR(file.Doubt(options));
+    return std::move(file);
+  };
   const std::optional<GraphFormat> by_suffix = FormatOfSuffix(file.name_);
   REGULA_ASSIGN_OR_RETURN(const std::string_view start, bytes.Peek(512));
   const bool maybe_store = by_suffix == GraphFormat::kStore &&
@@ -73,14 +77,14 @@ absl::StatusOr<GraphFile> GraphFile::Open(ByteStream bytes, const ReadOptions& o
     file.format_ = GraphFormat::kStore;
     REGULA_ASSIGN_OR_RETURN(Bytes whole, std::move(bytes).ReadAll());
     REGULA_ASSIGN_OR_RETURN(file.store_, GraphStore::Open(file.name_, std::move(whole)));
-    return file;
+    return audited();
   }
   if (options.format ? options.format == GraphFormat::kNumpy
                      : options.encoding.empty() && IsNumpy(start)) {
     file.format_ = GraphFormat::kNumpy;
     file.array_states_vertices_ = NumpyStatesVertices(start);
     file.array_ = std::move(bytes);
-    return file;
+    return audited();
   }
   REGULA_RETURN_IF_ERROR(At(file.name_, RefuseOtherBinary(start)));
   const TextRules rules = {.may_be_xml = !options.format || IsXml(*options.format),
@@ -92,8 +96,7 @@ absl::StatusOr<GraphFile> GraphFile::Open(ByteStream bytes, const ReadOptions& o
     REGULA_ASSIGN_OR_RETURN(file.format_, DetectFormat(*file.text_, by_suffix, options));
   }
   file.counted_ = HasCountedMark(file.text_->head());
-  if (options.private_read) REGULA_RETURN_IF_ERROR(file.Doubt(options));
-  return file;
+  return audited();
 }
 
 absl::Status GraphFile::Doubt(const ReadOptions& options) const {

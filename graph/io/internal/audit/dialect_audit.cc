@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <functional>
 
 #include <regula/core/internal/format.h>
 #include <regula/core/internal/option.h>
@@ -103,8 +104,11 @@ class Auditor {
   // A header such as "source,target,weight,first seen" is also two names with a blank between them.
   // It is taken for a header, but then settles nothing about the separator.
   bool BlanksCouldMakeItAnEdge() const {
-    return vertices_ == nullptr && !options_.header && dialect_.text.separator != kBlanks &&
-           !HasReservedEnd(SplitLine(first_line_, kBlanks, dialect_.text), {});
+    if (vertices_ != nullptr || options_.header || dialect_.text.separator == kBlanks) return false;
+    const Fields fields = SplitLine(first_line_, kBlanks, dialect_.text);
+    return !HasReservedEnd(fields, {}) || InAnyColumns([&](const EdgeColumns& columns) {
+      return !HasReservedEnd(fields, columns);
+    });
   }
 
   // Under the guessed separator, or any other but blanks.
@@ -123,21 +127,26 @@ class Auditor {
     return !by_r && !HasReservedEnd(first_, columns);
   }
 
-  // In any columns that the options or a comment could choose.
-  bool CannotBeAnEdge() const {
-    const auto could_be_edge = [&](const std::optional<EdgeColumns>& columns) {
-      if (!columns) return false;
-      if (vertices_ == nullptr) return CouldJoinUnreservedNames(*columns);
-      return EndsAreListed(first_, *columns, *vertices_, options_.bipartite) ||
-             SeparatorOfListedEnds(first_line_, {dialect_.text, *columns}, *vertices_,
-                                   options_.bipartite);
+  // Whether `holds` of any columns that the options or a comment could choose.
+  bool InAnyColumns(const std::function<bool(const EdgeColumns&)>& holds) const {
+    const auto holds_under = [&](const Fields& header) {
+      const std::optional<EdgeColumns> columns = ColumnsUnder(header, options_.columns);
+      return columns && holds(*columns);
     };
-    return !could_be_edge(ColumnsUnder({}, options_.columns)) &&
-           std::ranges::none_of(CommentsAbove(), [&](const std::string& comment) {
+    return holds_under({}) || std::ranges::any_of(CommentsAbove(), [&](const std::string& comment) {
              const Fields fields = FieldsOfComment(comment);
              return (!options_.columns.empty() || FindOppositeHeaders(fields)) &&
-                    could_be_edge(ColumnsUnder(fields, options_.columns));
+                    holds_under(fields);
            });
+  }
+
+  bool CannotBeAnEdge() const {
+    return !InAnyColumns([&](const EdgeColumns& columns) {
+      if (vertices_ == nullptr) return CouldJoinUnreservedNames(columns);
+      return EndsAreListed(first_, columns, *vertices_, options_.bipartite) ||
+             SeparatorOfListedEnds(first_line_, {dialect_.text, columns}, *vertices_,
+                                   options_.bipartite);
+    });
   }
 
   void CheckHeaderQuotes() {

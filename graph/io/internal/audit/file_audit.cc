@@ -20,9 +20,7 @@ bool IsXml(GraphFormat format) {
 }
 
 absl::Status DoubtFormat(std::string_view name, GraphFormat format, const ReadOptions& options) {
-  // The binary formats start with zero bytes, which no text has.
-  if (options.format || IsAmong(format, {GraphFormat::kStore, GraphFormat::kNumpy}))
-    return absl::OkStatus();
+  if (options.format) return absl::OkStatus();
   const GraphFormat by_name = FormatOfSuffix(name).value_or(GraphFormat::kEdgeList);
   if (format == by_name || (IsAmong(format, {GraphFormat::kEdgeList, GraphFormat::kSnap}) &&
                             IsAmong(by_name, {GraphFormat::kEdgeList, GraphFormat::kSnap}))) {
@@ -36,7 +34,8 @@ absl::Status DoubtFormat(std::string_view name, GraphFormat format, const ReadOp
   // Unless a vertex set is given the file cannot be an edge list, and these differ in their
   // heading.
   if (!options.vertex_count && options.vertex_file.empty() &&
-      (DeclaresVertices(format) || format == GraphFormat::kKonect)) {
+      (DeclaresVertices(format) ||
+       IsAmong(format, {GraphFormat::kKonect, GraphFormat::kStore, GraphFormat::kNumpy}))) {
     return absl::OkStatus();
   }
   return Invalid(name,
@@ -90,7 +89,7 @@ absl::Status DoubtNames(const std::string& file, const ParsedGraph& parsed,
                    Option("use_labels", "--names id or --names label"));
   }
   // A matrix that was sized to fit its entries is square or not as one vertex's edges have it.
-  if (options.vertex_count && !options.bipartite &&
+  if ((listed || options.vertex_count) && !options.bipartite &&
       IsAmong(parsed.report.format, {GraphFormat::kMatrixMarket, GraphFormat::kNumpy}) &&
       parsed.names.size() > 0 && parsed.names[0] == "L1") {
     return Invalid(file, ": the matrix is not square; make it so, or pass ",

@@ -119,7 +119,13 @@ absl::StatusOr<ParsedGraph> ReadDenseArray(const std::string& file, const Bytes&
       if (row[j] != 0) REGULA_RETURN_IF_ERROR(At(file, edges->Add(i, j, row[j])));
     }
   }
-  return std::move(*edges).Finish(file);
+  REGULA_ASSIGN_OR_RETURN(ParsedGraph parsed, std::move(*edges).Finish(file));
+  if (options.bipartite && (options.vertex_count || !options.vertex_file.empty())) {
+    parsed.Doubt(Invalid(file,
+                         ": with a row or a column less this could be a list of edges, and in a "
+                         "private read no vertex may choose that; save it as a sparse matrix"));
+  }
+  return parsed;
 }
 
 absl::StatusOr<NpzArrays> ReadNpzArrays(ByteStream bytes) {
