@@ -11,6 +11,13 @@
 namespace regula::cli {
 namespace {
 
+// The number that a file in this format gives its first vertex.
+uint64_t FirstNumberIn(GraphFormat format) {
+  using enum GraphFormat;
+  return format == kKonect || format == kMatrixMarket || format == kDimacs || format == kMetis ? 1
+                                                                                               : 0;
+}
+
 class SynthCommand final : public Command {
  public:
   void Declare(Flags& flags) override {
@@ -34,8 +41,9 @@ class SynthCommand final : public Command {
       for (int part = 0; part < shape.parts(); ++part) {
         partition.part_of.insert(partition.part_of.end(), sizes[part], part);
       }
-      REGULA_RETURN_IF_ERROR(
-          WritePartition(partition_path_, VertexNames::Numbered(vertices), partition));
+      REGULA_ASSIGN_OR_RETURN(const GraphFormat format, FormatToWrite(context.output));
+      const VertexNames names = VertexNames::Numbered(vertices, FirstNumberIn(format));
+      REGULA_RETURN_IF_ERROR(WritePartition(partition_path_, names, partition));
     }
     return Report{.text = internal::Cat("wrote ", internal::Commas(edges), " edges on ",
                                         internal::Commas(vertices), " vertices\n"),

@@ -63,6 +63,10 @@ class Classifier(ClassifierMixin, BaseEstimator):  # type: ignore[misc]
             if np.asarray(sample_weight).shape != codes.shape:
                 raise InputError("sample_weight needs one number for each row")
             options["weights"] = tables.append(columns, "weight", sample_weight)
+            # To scikit-learn, a row of weight 0 is no row.
+            kept = np.flatnonzero(np.asarray(sample_weight) != 0)
+            columns = [(name, [cells[i] for i in kept] if isinstance(cells, list) else cells[kept])
+                       for name, cells in columns]
         self.model_, notes = _native.fit_model(_native.Table(columns), options)
         warn(*notes)
         self.classes_, self.n_features_in_, self._names = classes, len(names), names

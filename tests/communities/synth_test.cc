@@ -98,15 +98,18 @@ TEST(SynthesizeModel, TheTwinOfAReleaseHasItsTableAndTheOriginalsHeavyTail) {
 TEST(SynthCommand, WritesTheFormatOfItsSuffixAndEachVertexsPart) {
   const test::TempDir folder;
   const std::string shape = folder.Write("t.json", ToJson(CliqueAndHubs()));
-  const test::Outcome outcome = test::RunRegula(
-      {"synth", shape, "-o", folder.Path("g.mtx"), "--partition", folder.Path("parts.txt")});
-  ASSERT_EQ(outcome.status, 0) << outcome.err;
+  for (const char* name : {"g.mtx", "g.graph", "g.col", "g.net", "g.gml", "g.g6", "g.rgx"}) {
+    SCOPED_TRACE(name);
+    const test::Outcome outcome = test::RunRegula(
+        {"synth", shape, "-o", folder.Path(name), "--partition", folder.Path("parts.txt")});
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    const NamedGraph twin = Ok(ReadGraph(folder.Path(name)));
+    const Template measured =
+        Ok(TemplateOf(twin.graph, Ok(ReadPartition(folder.Path("parts.txt"), twin))));
+    EXPECT_EQ(measured.sizes, CliqueAndHubs().sizes);
+    EXPECT_EQ(measured.density[0][0], 1);
+  }
   EXPECT_THAT(test::ReadFile(folder.Path("g.mtx")), testing::StartsWith("%%MatrixMarket"));
-  const NamedGraph twin = Ok(ReadGraph(folder.Path("g.mtx")));
-  const Template measured =
-      Ok(TemplateOf(twin.graph, Ok(ReadPartition(folder.Path("parts.txt"), twin))));
-  EXPECT_EQ(measured.sizes, CliqueAndHubs().sizes);
-  EXPECT_EQ(measured.density[0][0], 1);
 }
 
 TEST(SynthCommand, WritesNothingIfThePartitionCannotBeWritten) {

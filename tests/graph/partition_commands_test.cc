@@ -95,7 +95,7 @@ TEST_F(PartitionCommands, FitShowsSignificantDigitsAndSharesOfTheEdgesForASparse
   for (int v = 0; v < 4000; v += 2) matching += absl::StrCat(v, " ", v + 1, "\n");
   const std::string text =
       RunRegula({"fit", dir_.Write("pairs.txt", matching), "-k", "2", "--seed", "1"}).out;
-  EXPECT_THAT(text, HasSubstr("explained  0.0002502\n"));  // 1 / 3,998.
+  EXPECT_THAT(text, HasSubstr("explained  0.0002503\n"));  // 2,000 / (1,999 x 3,998).
   EXPECT_THAT(text, ::testing::ContainsRegex("or 0\\.2[0-9]* to 0\\.99[0-9]* of the edges"));
 }
 

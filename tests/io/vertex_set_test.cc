@@ -105,7 +105,8 @@ TEST(Detection, OneVertexCannotDecideWhetherTheFirstRowIsAnEdge) {
         EXPECT_THAT(ErrorOf(read), HasSubstr("header = false"));
       }
     }
-    EXPECT_EQ(first_is_edge.size(), 1) << first;
+    // Paired words beside a number could be either, whatever the rows below.
+    EXPECT_EQ(first_is_edge.size(), first == "node1,node2,1" ? 0 : 1) << first;
   }
   EXPECT_EQ(Reading("buyer,seller\n1,2\n", {.vertex_count = 3}), "1-2");
   EXPECT_EQ(Reading("source,target\na,b\n", {.vertex_count = 3}), "a-b");

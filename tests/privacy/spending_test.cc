@@ -84,10 +84,10 @@ TEST(Spending, PurchasesOnOneSampleAreAmplifiedTogetherByItsShareOfTheVertices) 
 }
 
 TEST(Spending, APlanThatSpendsMoreThanItStatesGivesNoRelease) {
-  const Graph graph = Ring(500);
+  const Graph graph = Ring(20'000);  // Large enough that the plan buys a cap, and so spends delta.
   for (const auto& [epsilon, delta] : {std::pair(0.99, 1e-5), {4, 0}}) {
     Curator curator(epsilon, delta, RandomStream::Seeded(1));
-    const DegreePlan plan = PlanDegree(500, 2, delta > 0 ? 1 : 4, 1e-5);
+    const DegreePlan plan = PlanDegree(20'000, 2, delta > 0 ? 1 : 4, 1e-5);
     EXPECT_TRUE(absl::IsInternal(ReleaseStrata({graph}, plan, curator).status()));
   }
 }

@@ -59,7 +59,7 @@ def test_an_audit_agrees_with_scikit_learn() -> None:
 
 def test_an_audit_names_the_overlooked_group() -> None:
     table = patients(6000, 1)
-    worst = regula.audit(table[["age", "sex"]], table.y, np.full(len(table), 0.1)).worst[0]
+    worst = regula.audit(table[["age", "sex"]], table.y, np.full(len(table), 0.25)).worst[0]
     assert worst.significant and "age > 50" in worst.description and "sex" in worst.description
 
 
@@ -67,5 +67,6 @@ def test_a_comparison_finds_the_difference() -> None:
     first, second = patients(3000, 1), patients(3000, 2)
     assert regula.compare(first, second, seed=1).advantage < 0.06
     shifted = regula.compare(first, second.assign(age=second.age + 30), seed=1)
-    assert shifted.advantage == pytest.approx(0.5, abs=0.06)
+    # Half of the ages are new. At the others, the women's risk differs by 0.6.
+    assert shifted.advantage == pytest.approx(0.5 + 0.5 * 0.5 * 0.6, abs=0.06)
     assert "age" in shifted.features[0].description
