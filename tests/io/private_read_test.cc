@@ -214,6 +214,19 @@ TEST(Provenance, DoesNotTellWhetherAFileListedAsManyVerticesAsWereGiven) {
   }
 }
 
+TEST(PrivateRead, RefusesARecordThatCouldReachBeyondItself) {
+  for (const char* inside :
+       {R"(<key id="t" attr.name="weight"/>)", R"(<graph><node id="z"/></graph>)"}) {
+    const std::string text =
+        internal::Cat(R"(<graphml><graph><node id="a"/><node id="v"/><edge source="v" target="a">)",
+                      inside, "</edge></graph></graphml>");
+    EXPECT_EQ(Reading(text, {}, "g.graphml"), "a-v");
+    EXPECT_THAT(Privately(text, {}, "g.graphml"), HasSubstr("inside an <edge>"));
+  }
+  EXPECT_THAT(Privately("D`C\n", {.vertex_count = 6}, "g.g6"), HasSubstr("renumber"));
+  EXPECT_EQ(Privately("D`C\n", {.vertex_count = 5}, "g.g6"), "0-1 2-3 3-4");
+}
+
 TEST(CountedMark, CannotBeCarriedByARow) {
   const std::string mark = "regula: only the number of vertices was given\n";
   EXPECT_EQ(Ok(ReadFrom("c " + mark + "p edge 4 1\ne 1 2\n")).vertex_set, VertexSet::kCounted);

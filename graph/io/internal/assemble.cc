@@ -112,6 +112,7 @@ absl::StatusOr<NamedGraph> Assemble(size_t count,
     name = count == 1 ? file.name() : "the joined graph";
     if (count == 1 && file.store() != nullptr && NeedsNoChange(*file.store(), options)) {
       REGULA_ASSIGN_OR_RETURN(NamedGraph stored, file.store()->Load());
+      stored.report.doubt = std::string(file.Doubt(options).message());
       if (options.vertex_count &&
           (options.private_read || stored.vertex_set == VertexSet::kFromEdges)) {
         stored.vertex_set = VertexSet::kCounted;

@@ -134,6 +134,16 @@ absl::StatusOr<ParsedGraph> GraphFile::Parse(const ReadOptions& options,
   if (counted_ && !is_edge_list() && parsed.vertex_set == VertexSet::kStated)
     ApplyCountedMark(options, parsed);
   parsed.Doubt(Doubt(options));
+  const bool by_position =
+      format_ == GraphFormat::kGraph6 || (format_ == GraphFormat::kNumpy && !options.bipartite &&
+                                          parsed.vertex_set == VertexSet::kStated);
+  const uint64_t order = vertices != nullptr ? vertices->names().size()
+                                             : options.vertex_count.value_or(parsed.names.size());
+  if (by_position && parsed.names.size() != order) {
+    parsed.Doubt(Invalid(name_,
+                         ": its order is not the public number of vertices, so one "
+                         "vertex more could renumber the others; give every vertex a row"));
+  }
   parsed.Doubt(DoubtNames(name_, parsed, options));
   return parsed;
 }

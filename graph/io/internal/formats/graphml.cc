@@ -85,6 +85,13 @@ class GraphMlParser final : public XmlReader {
     }
     const Element parent = open_.back();
     if (parent.kind >= Kind::kLabel) return Element{Kind::kOther};
+    if (!edges_.empty() && (name == "key" || name == "graph") && graph_.report().doubt.empty()) {
+      graph_.report().doubt =
+          std::string(Error(Cat("a <", name,
+                                "> inside an <edge> lets one edge change others, so a private "
+                                "read refuses it; move it out"))
+                          .message());
+    }
     if (name == "key") return StartKey(attributes);
     if (name == "default" && parent.kind == Kind::kWeightKey) return Element{Kind::kDefaultWeight};
     if (name == "data") return StartData(parent, attributes["key"]);
