@@ -224,6 +224,15 @@ TEST(PrivateRead, RefusesARecordThatCouldReachBeyondItself) {
     EXPECT_THAT(Privately(text, {}, "g.graphml"), HasSubstr("inside an <edge>"));
   }
   EXPECT_THAT(Privately("D`C\n", {.vertex_count = 6}, "g.g6"), HasSubstr("renumber"));
+  const std::vector<std::pair<std::string, std::string>> undersized = {
+      {"g.graph", "2 1\n2\n1\n"},
+      {"g.net", "*Vertices 2\n*Matrix\n0 1\n1 0\n"},
+      {"g.mtx", "%%MatrixMarket matrix array integer general\n2 2\n0\n1\n1\n0\n"}};
+  for (const auto& [name, text] : undersized) {
+    EXPECT_THAT(Privately(text, {.vertex_count = 3}, name), HasSubstr("renumber"));
+    EXPECT_EQ(Privately(text, {.vertex_count = 2}, name), "1-2");
+  }
+  EXPECT_THAT(Privately("a \"v b c\"\n", {}, "g.adjlist"), HasSubstr("swallow"));
   EXPECT_EQ(Privately("D`C\n", {.vertex_count = 5}, "g.g6"), "0-1 2-3 3-4");
 }
 

@@ -55,6 +55,27 @@ void ApplyCountedMark(const ReadOptions& options, ParsedGraph& parsed) {
   parsed.vertex_set = VertexSet::kCounted;
 }
 
+// Where vertices go by position, a file that lacked one would give the later ones other numbers.
+absl::Status DoubtOrder(const std::string& name, const ParsedGraph& parsed,
+                        const ReadOptions& options, const VertexList* vertices) {
+  if (vertices == nullptr && !options.vertex_count) return absl::OkStatus();
+  if (parsed.by_position == ParsedGraph::ByPosition::kTwoSides) {
+    return Invalid(name,
+                   ": one vertex could move the border between its two sides; for a private "
+                   "release, list its edges");
+  }
+  const GraphFormat format = parsed.report.format;
+  const bool by_position = parsed.by_position == ParsedGraph::ByPosition::kOneSide ||
+                           format == GraphFormat::kGraph6 || format == GraphFormat::kMetis ||
+                           (format == GraphFormat::kNumpy && !options.bipartite &&
+                            parsed.vertex_set == VertexSet::kStated);
+  const uint64_t order = vertices != nullptr ? vertices->names().size() : *options.vertex_count;
+  if (!by_position || parsed.names.size() == order) return absl::OkStatus();
+  return Invalid(name,
+                 ": its order is not the public number of vertices, so one "
+                 "vertex more could renumber the others; give every vertex a row");
+}
+
 }  // namespace
 
 absl::StatusOr<GraphFile> GraphFile::Open(const std::string& path, const ReadOptions& options) {
@@ -134,16 +155,7 @@ absl::StatusOr<ParsedGraph> GraphFile::Parse(const ReadOptions& options,
   if (counted_ && !is_edge_list() && parsed.vertex_set == VertexSet::kStated)
     ApplyCountedMark(options, parsed);
   parsed.Doubt(Doubt(options));
-  const bool by_position =
-      format_ == GraphFormat::kGraph6 || (format_ == GraphFormat::kNumpy && !options.bipartite &&
-                                          parsed.vertex_set == VertexSet::kStated);
-  const uint64_t order = vertices != nullptr ? vertices->names().size()
-                                             : options.vertex_count.value_or(parsed.names.size());
-  if (by_position && parsed.names.size() != order) {
-    parsed.Doubt(Invalid(name_,
-                         ": its order is not the public number of vertices, so one "
-                         "vertex more could renumber the others; give every vertex a row"));
-  }
+  parsed.Doubt(DoubtOrder(name_, parsed, options, vertices));
   parsed.Doubt(DoubtNames(name_, parsed, options));
   return parsed;
 }

@@ -27,6 +27,10 @@ struct ParsedGraph {
   // The vertices are named by their ids, and might be by labels if one vertex were different.
   bool ids_by_default = false;
   bool renumbered = false;  // As in NamedGraph.
+  // An entry's place in a dense matrix says which vertices it joins. With two sides, where they
+  // part follows from the matrix's shape as well.
+  enum class ByPosition : uint8_t { kNo, kOneSide, kTwoSides };
+  ByPosition by_position = ByPosition::kNo;
 
   // Notes that one vertex's rows could have changed how others were read. The first doubt stays.
   void Doubt(const absl::Status& doubt) {

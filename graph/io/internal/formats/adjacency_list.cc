@@ -124,6 +124,12 @@ absl::StatusOr<ParsedGraph> ReadAdjacencyList(TextStream& text, const ReadOption
     const RowKind kind = rest.empty() ? RowKind::kEmpty : TakeRow(rest, dialect, row);
     if (kind == RowKind::kEmpty || kind == RowKind::kComment) continue;
     if (kind != RowKind::kFields) return ErrorAt(text.name(), number, kUnclosedQuote);
+    if (!options.quotes && line.find('"') != std::string::npos) {
+      graph.parsed().Doubt(
+          ErrorAt(text.name(), number,
+                  Cat("one entry's quote could swallow others; say what quotes mean with ",
+                      Option("quotes", "--quotes"))));
+    }
     if (colons) row.fields = SplitColonList(line);
     if (row.fields.empty() || row.fields[0].empty()) {
       return ErrorAt(text.name(), number,

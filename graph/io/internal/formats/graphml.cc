@@ -85,10 +85,12 @@ class GraphMlParser final : public XmlReader {
     }
     const Element parent = open_.back();
     if (parent.kind >= Kind::kLabel) return Element{Kind::kOther};
-    if (!edges_.empty() && (name == "key" || name == "graph") && graph_.report().doubt.empty()) {
+    const bool reaches_out =
+        name == "key" ? parent.kind != Kind::kRoot : name == "graph" && !edges_.empty();
+    if (reaches_out && graph_.report().doubt.empty()) {
       graph_.report().doubt =
           std::string(Error(Cat("a <", name,
-                                "> inside an <edge> lets one edge change others, so a private "
+                                "> inside an <edge> or a <node> could change others, so a private "
                                 "read refuses it; move it out"))
                           .message());
     }

@@ -46,15 +46,17 @@ MatrixNames FindMatrixNames(const MatrixFrame& frame, const ReadOptions& options
   const bool side_could = CouldBeNames(std::span(frame.side).subspan(1));
   // With two sides the matrix need not be square, so its shape shows nothing.
   const bool by_shape = whole && !options.bipartite;
-  if (frame.top[0].empty() && top_could && side_could && rows > 1) {
+  const bool only_top = by_shape && rows == frame.width + 1 && top_could && !names.row_names;
+  const bool only_side = by_shape && rows + 1 == frame.width && side_could && !names.header;
+  const bool empty_corner = frame.top[0].empty() && rows > 1;
+  const bool titled_corner = !only_top && !only_side && !ParseMatrixEntry(frame.top[0]) &&
+                             (names.header == names.row_names || (by_shape && rows == frame.width));
+  if (top_could && side_could && (empty_corner || titled_corner)) {
     names = {.header = true, .row_names = true};
-  } else if (by_shape && rows == frame.width + 1 && top_could && !names.row_names) {
+  } else if (only_top) {
     names.header = true;
-  } else if (by_shape && rows + 1 == frame.width && side_could && !names.header) {
+  } else if (only_side) {
     names.row_names = true;
-  } else if (!ParseMatrixEntry(frame.top[0]) && top_could && side_could &&
-             (names.header == names.row_names || (by_shape && rows == frame.width))) {
-    names = {.header = true, .row_names = true};
   } else if (!whole && frame.width > 2) {
     // A large matrix repeats its whole entries, so distinct whole numbers are names.
     const auto are_ids = [](const std::vector<std::string>& cells) {

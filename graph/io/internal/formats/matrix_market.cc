@@ -83,6 +83,8 @@ absl::StatusOr<ParsedGraph> ReadArray(TextStream& text, const Banner& banner,
   }
   if (entry.Next("%", "").ok()) return entry.Error("more entries than the header declares");
   parsed.report.weighted = true;
+  parsed.by_position =
+      lines.two_sides ? ParsedGraph::ByPosition::kTwoSides : ParsedGraph::ByPosition::kOneSide;
   FinishMatrix(text.name(), lines.rows, lines.columns, parsed);
   REGULA_RETURN_IF_ERROR(NameNumberedVertices(text.name(), lines, parsed));
   return parsed;

@@ -87,6 +87,10 @@ class PajekParser {
     section_ = word == "matrix"         ? Section::kMatrix
                : word.ends_with("list") ? Section::kLists
                                         : Section::kPairs;
+    if (section_ == Section::kMatrix) {
+      using enum ParsedGraph::ByPosition;
+      parsed_.by_position = first_mode_ > 0 ? kTwoSides : kOneSide;
+    }
     arcs_ = !word.starts_with("edges");
     has_edge_section_ = true;
     cells_ = 0;
