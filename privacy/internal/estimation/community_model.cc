@@ -104,6 +104,7 @@ std::vector<double> StandardisedDegrees(const std::vector<VertexClass>& classes)
   const double deviation =
       std::sqrt(mean_of([&](double degree) { return std::pow(value(degree) - mean, 2); }));
   std::vector<double> result;
+  result.reserve(classes.size());
   for (const VertexClass& members : classes) {
     result.push_back(deviation < 1e-6 ? 0 : (value(members.degree) - mean) / deviation);
   }
@@ -130,6 +131,7 @@ std::vector<std::vector<double>> FitChances(const std::vector<VertexClass>& clas
   for (const VertexClass& members : classes)
     all_ends += static_cast<double>(members.vertices) * members.degree;
   std::vector<double> weight;
+  weight.reserve(classes.size());
   for (const VertexClass& members : classes) weight.push_back(members.degree / std::sqrt(all_ends));
   // These odds would give the mixing if no chance were near 1.
   const double sparse_odds = shape.communities > 1 ? inside_target * (shape.communities - 1) : 1;
