@@ -159,6 +159,17 @@ TEST(Numpy, EverySparseFormGivesTheSameGraph) {
               Says("refused", "index 4"));
 }
 
+TEST(Numpy, APrivateReadRefusesAShapeThatOneVertexCouldHaveChanged) {
+  const std::string rows = SparseNpz("csr", {{"indices.npy", Ints("3,", {1, 3, 2})},
+                                             {"indptr.npy", Ints("5,", {0, 2, 3, 3, 3})},
+                                             {"data.npy", Ints("3,", {1, 1, 1})}});
+  EXPECT_THAT(Reading(rows, {.vertex_count = 8, .bipartite = true, .private_read = true}, "g.npz"),
+              HasSubstr("two sides"));
+  EXPECT_THAT(
+      Reading(Ints("2, 2", {0, 1, 1, 0}), {.vertex_count = 3, .private_read = true}, "g.npy"),
+      HasSubstr("lacks a vertex"));
+}
+
 TEST(MatrixMarketSizes, AreSaidToBeMissing) {
   const std::string banner = "%%MatrixMarket matrix coordinate ";
   for (const std::string rest :

@@ -35,8 +35,8 @@ TEST(LabelFile, IsReadAsPeopleAndProgramsSaveIt) {
         ",height,group\nelm,9,a\nfir,8,b\nyew,4,a\n", "0,1\nelm,a\nfir,b\nyew,a\n",
         "\"x\"\n\"elm\" \"a\"\n\"fir\" \"b\"\n\"yew\" \"a\"\n",
         "\"tree\" \"kind\"\n\"1\" \"elm\" \"a\"\n\"2\" \"fir\" \"b\"\n\"3\" \"yew\" \"a\"\n",
-        "\"\",\"tree\",\"kind\"\n\"1\",\"elm\",\"a\"\n\"2\",\"fir\",\"b\"\n\"3\",\"yew\","
-        "\"a\"\n"}) {
+        ("\"\",\"tree\",\"kind\"\n\"1\",\"elm\",\"a\"\n"
+         "\"2\",\"fir\",\"b\"\n\"3\",\"yew\",\"a\"\n")}) {
     EXPECT_EQ(LabelsFrom(text), "a|b|a") << text;
   }
 }

@@ -26,8 +26,8 @@ std::vector<std::string> OrdinaryFiles(const std::array<std::string, 4>& names) 
   for (std::string text :
        {"A B\nB C\nC D\n", "A\tB\t0.5\r\nB\tC\t1\r\nC\tD\t2", "A,B\nB,C\nC,D\n",
         "A B {'weight': 1, 'tag': 'x'}\nB C {}\nC D {'a': 1, 'b': 2}\n",
-        "# Directed graph from May to June\n# Nodes: 4 Edges: 3\n# "
-        "FromNodeId\tToNodeId\nA\tB\nB\tC\nC\tD\n",
+        ("# Directed graph from May to June\n# Nodes: 4 Edges: 3\n"
+         "# FromNodeId\tToNodeId\nA\tB\nB\tC\nC\tD\n"),
         "source,target\nA,B\nB,C\nC,D\n", "node1,node2\nA,B\nB,C\nC,D\n",
         "source,target,weight,first seen\nA,B,1,x\nB,C,1,x\nC,D,1,x\n",
         "Person A,Person B\nA,B\nB,C\nC,D\n",

@@ -102,7 +102,14 @@ absl::StatusOr<ParsedGraph> ReadDenseArray(const std::string& file, const Bytes&
                      "columns; save the graph as text");
     }
   }
-  if (ListsEdges(shape)) return ReadEdgeArray(file, *array, options);
+  if (ListsEdges(shape)) {
+    REGULA_ASSIGN_OR_RETURN(ParsedGraph parsed, ReadEdgeArray(file, *array, options));
+    if (shape[0] == shape[1] && (options.vertex_count || !options.vertex_file.empty())) {
+      parsed.Doubt(Invalid(
+          file, ": a 2 x 2 array could be a matrix that lacks a vertex; save the graph as text"));
+    }
+    return parsed;
+  }
   if (shape[0] != shape[1] && !options.bipartite) {
     return Invalid(file, ": a NumPy array of ", Commas(shape[0]), " x ", Commas(shape[1]),
                    " is neither square nor a list of pairs; pass ",
@@ -123,7 +130,7 @@ absl::StatusOr<ParsedGraph> ReadDenseArray(const std::string& file, const Bytes&
   if (options.bipartite && (options.vertex_count || !options.vertex_file.empty())) {
     parsed.Doubt(Invalid(file,
                          ": with a row or a column less this could be a list of edges, and in a "
-                         "private read no vertex may choose that; save it as a sparse matrix"));
+                         "private read no vertex may choose that; save it as a sparse COO matrix"));
   }
   return parsed;
 }
@@ -170,7 +177,12 @@ absl::StatusOr<ParsedGraph> ReadNumpy(ByteStream bytes, const ReadOptions& optio
   REGULA_RETURN_IF_ERROR(At(file, matrix->ForEachEntry([&](uint64_t i, uint64_t j, double entry) {
     return edges->Add(i, j, entry);
   })));
-  return std::move(*edges).Finish(file);
+  REGULA_ASSIGN_OR_RETURN(ParsedGraph parsed, std::move(*edges).Finish(file));
+  // Only coordinates name both ends of an entry.
+  if (options.bipartite && (arrays.contains("indptr") || arrays.contains("offsets"))) {
+    parsed.by_position = ParsedGraph::ByPosition::kTwoSides;
+  }
+  return parsed;
 }
 
 }  // namespace regula::internal
