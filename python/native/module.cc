@@ -1,15 +1,15 @@
 // regula._native: the public C++ calls, with plain values in and out. The package gives them names,
 // defaults and types.
 #include <exception>
+#include <utility>
 
 #include <regula/python/native/support.h>
 
 PYBIND11_MODULE(_native, module) {
   using namespace regula::python;  // NOLINT(google-build-using-namespace)
-  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature.
   py::register_local_exception_translator([](std::exception_ptr thrown) {
     try {
-      std::rethrow_exception(thrown);
+      std::rethrow_exception(std::move(thrown));
     } catch (const Failure& failure) {
       const py::object type = py::module_::import("regula.errors")
                                   .attr("error_class")(absl::StatusCodeToString(failure.code()));

@@ -26,9 +26,9 @@ struct Planting {
 inline Graph PlantCommunities(const Planting& planting) {
   internal::FastRandom random(planting.seed);
   const uint32_t q = planting.communities;
+  const uint32_t size = planting.vertices / q;
   const auto end = [&] {
-    return static_cast<uint32_t>(planting.vertices / q * std::pow(random.Unit(), planting.skew)) *
-           q;
+    return static_cast<uint32_t>(size * std::pow(random.Unit(), planting.skew)) * q;
   };
   std::vector<Edge> edges(static_cast<size_t>(planting.vertices * planting.degree / 2));
   for (Edge& edge : edges) {

@@ -159,6 +159,7 @@ TEST(Consensus, TheDrawHasItsExactLaw) {
   std::vector<double> law;
   for (size_t y = 0; y < weights.size(); ++y) {
     std::vector<uint16_t> penalties;
+    penalties.reserve(ballots.size());
     for (const Ballot& ballot : ballots) penalties.push_back(penalty(y, ballot));
     const int64_t score = ScoreByDefinition(design, std::span(penalties).first(6)) +
                           ScoreByDefinition(design, std::span(penalties).last(6));

@@ -118,15 +118,14 @@ TEST(MinWeight, AppliesInEveryFormatThatHasWeights) {
       "3 2 1\n2 0\n1 0 3 5\n2 5\n",
       "% sym posweighted\n% 2 3 3\n1 2 0\n2 3 5\n",
       "*Vertices 3\n*Edges\n1 2 0\n2 3 5\n",
-      "graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] edge [ source 1 target 2 weight 0 ] edge "
-      "[ source 2 target 3 value 5 ] ]",
-      "<graphml><key id='w' for='edge' attr.name='weight'><default>0</default></key><graph><node "
-      "id='1'/><node id='2'/><node id='3'/>"
-      "<edge source='1' target='2'/><edge source='2' target='3'><data key='w'> 5 "
-      "</data></edge></graph></graphml>",
-      "<gexf><graph><nodes><node id='1'/><node id='2'/><node id='3'/></nodes><edges><edge "
-      "source='1' target='2' weight='0'/>"
-      "<edge source='2' target='3'/></edges></graph></gexf>",
+      ("graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] "
+       "edge [ source 1 target 2 weight 0 ] edge [ source 2 target 3 value 5 ] ]"),
+      ("<graphml><key id='w' for='edge' attr.name='weight'><default>0</default></key>"
+       "<graph><node id='1'/><node id='2'/><node id='3'/><edge source='1' target='2'/>"
+       "<edge source='2' target='3'><data key='w'> 5 </data></edge></graph></graphml>"),
+      ("<gexf><graph><nodes><node id='1'/><node id='2'/><node id='3'/></nodes><edges>"
+       "<edge source='1' target='2' weight='0'/><edge source='2' target='3'/>"
+       "</edges></graph></gexf>"),
       "graph { {edge [weight=0] 1 -- 2} 2 -- 3 }",
       R"({"nodes": [1, 2, 3], "links": [[1, 2, 0], {"source": 2, "target": 3, "weight": 5}]})",
       "1 1\n2 {'weight': 0}\n2 1\n3 {'weight': 5}\n"};

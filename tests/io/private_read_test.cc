@@ -80,6 +80,7 @@ TEST(PrivateRead, RefusesEachKindOfGuessThatOneVertexCouldCause) {
        R"(columns = {"2", "3"})"},
       {"ann,bo,parent,child\ncy,di,x,x\ndi,ed,x,x\n", ".header = false"},
       {"wer,wen\n1,2\n1,3\n", ".header = true"},
+      {"# day source target\n1 2\n1 3\n1 4 5\n1 6 7\n", R"(.columns = {"2", "3"})"},
       {"source,target,x,y 1\n1 2 x,p,k,l\n2 3 y,q,k,l\n3 4 z,p,k,l\n", "private read"},
       {"# day source target\n\"V1\" V2 a x\nmon a b\ntue b c\nwed c d\n", "private read"},
       {"source,target,x,y\ta\na\tb\tx,p,k,l\nb\tc\ty,q,k,l\nc\td\tz,p,k,l\n", "private read"},
@@ -234,6 +235,15 @@ TEST(PrivateRead, RefusesARecordThatCouldReachBeyondItself) {
   }
   EXPECT_THAT(Privately("a \"v b c\"\n", {}, "g.adjlist"), HasSubstr("swallow"));
   EXPECT_EQ(Privately("D`C\n", {.vertex_count = 5}, "g.g6"), "0-1 2-3 3-4");
+}
+
+TEST(PrivateRead, KeepsAWrittenEdgeOfWordsAboveEdgesOfNumbers) {
+  const std::vector<std::string> names = {"ann", "bob", "1", "2", "3", "4", "5", "6"};
+  const std::vector<Edge> edges = {{0, 1}, {2, 3}, {4, 5}, {6, 7}};
+  const TempDir dir;
+  EXPECT_OK(WriteGraph(dir.Path("g.txt"),
+                       {Ok(Graph::FromEdges(8, edges)), VertexNames::FromList(names)}));
+  EXPECT_EQ(Privately(ReadFile(dir.Path("g.txt"))), "1-2 3-4 5-6 ann-bob");
 }
 
 TEST(CountedMark, CannotBeCarriedByARow) {

@@ -206,7 +206,7 @@ class Auditor {
       const std::optional<std::array<size_t, 2>> ends = FindOppositeHeaders(fields);
       if (!ends) continue;
       const auto too_narrow = [&](const std::vector<LeadingRow>& rows) {
-        return rows.empty() || rows[0].greatest_width <= std::ranges::max(*ends);
+        return !rows.empty() && rows[0].greatest_width <= std::ranges::max(*ends);
       };
       EdgeDialect advice = dialect_;
       advice.columns = {*ends, std::ranges::max(*ends) + 1};

@@ -30,7 +30,15 @@ bool StartsLikeHeader(const NamedGraph& named, Vertex lead) {
   Vertex u = graph.degree(lead) > 0 ? lead : 0;
   while (graph.degree(u) == 0) ++u;
   const std::array<std::string, 2> row = {named.names[u], named.names[graph.neighbors(u)[0]]};
-  return FindOppositeHeaders(row) || (u != lead && (FindPairedHeaders(row) || HasColumnWords(row)));
+  if (FindOppositeHeaders(row)) return true;
+  if (u == lead) return false;
+  if (FindPairedHeaders(row) || HasColumnWords(row)) return true;
+  if (IsNumber(row[0]) || IsNumber(row[1])) return false;
+  // Two words above numbers.
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    if (graph.degree(v) > 0 && IsNumber(named.names[v])) return true;
+  }
+  return false;
 }
 
 void WriteEdgeList(const NamedGraph& named, std::string_view suffix, TextOutput& out) {
