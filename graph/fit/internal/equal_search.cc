@@ -33,7 +33,7 @@ void Compete(std::vector<Contender>& contenders, size_t survivors, const Improve
     for (Contender& contender : contenders) improve(contender);
   }
   std::ranges::stable_sort(contenders, std::greater(), &Contender::value);
-  const auto tie = [](const Contender& a, const Contender& b) { return a.value == b.value; };
+  const auto tie = [](const Contender& a, const Contender& b) { return a.value() == b.value(); };
   contenders.erase(std::unique(contenders.begin(), contenders.end(), tie), contenders.end());
   while (contenders.size() > survivors) contenders.pop_back();
 }
