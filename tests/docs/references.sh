@@ -7,7 +7,7 @@ status=0
 for page in README.md docs/*.md; do
   while read -r link; do
     [[ -e $(dirname "$page")/$link ]] || { echo "$page: no file $link" && status=1; }
-  done < <(sed '/^```/,/^```/d' "$page" | grep -oP '\]\(\K[^)# ]+(?=[#)])')
+  done < <(sed '/^\x60\x60\x60/,/^\x60\x60\x60/d' "$page" | grep -oP '\]\(\K[^)# ]+(?=[#)])')
 done
 
 while read -r name; do
