@@ -45,7 +45,7 @@ def main() -> int:
 
         def precompile(large: tuple[str, ...]) -> str:
             prefixes[large].write_text("".join(f"#include <{header}>\n" for header in large))
-            return compile_source("", "-xc++-header", str(prefixes[large]))
+            return compile_source("", "-c", "-xc++-header", str(prefixes[large]))
 
         def check(name: str) -> str:
             prefix = prefixes.get(large_headers(name))
